@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ninep</groupId>
+    <artifactId>ninep</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>org.ninep.cs</artifactId>
+  <name>ninep cs</name>
+  <description>Inferno's connection server, cs(8)</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,164 @@
+package org.ninep.protocol.text;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Failures;
+
+/**
+ * Turns a file into lines, however an editor saved it.
+ *
+ * <p>UTF-16 and UTF-32 are known by a byte-order mark, or by the zero bytes of a first character
+ * from Latin-1. Otherwise a line is UTF-8 if it can be, and Windows-1252 if not. Lines end with LF,
+ * CR LF or CR. An instance takes a file in pieces, split anywhere, from one thread at a time.
+ */
+public final class SavedText {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final char BYTE_ORDER_MARK = 0xfeff;
+  private static final char REPLACEMENT = 0xfffd;
+  private static final String DOS_END_OF_FILE = "\032";
+
+  private final String name;
+  private byte[] buffer = new byte[0];
+  private int size;
+  private int scanned;
+  private @Nullable Encoding encoding;
+  private boolean afterReturn;
+  private int lineNumber;
+
+  /** Starts a file, which errors will call {@code name}. */
+  public SavedText(String name) {
+    this.name = name;
+  }
+
+  /** Returns the lines of a whole file. */
+  public static List<String> lines(String name, byte[] content) throws NinepException {
+    return new SavedText(name).take(content, true);
+  }
+
+  /** Returns the lines of a file on disk. An error names the file and the cause. */
+  public static List<String> read(Path file) throws NinepException {
+    try {
+      return lines(file.toString(), Files.readAllBytes(file));
+    } catch (NinepException e) {
+      throw e;
+    } catch (IOException e) {
+      throw Failures.about(file, e);
+    }
+  }
+
+  /** Takes the next piece, and returns the lines that it completes. */
+  public List<String> add(byte[] piece) throws NinepException {
+    return take(piece, false);
+  }
+
+  /** Returns the lines that are left at the end of the file. */
+  public List<String> finish() throws NinepException {
+    return take(new byte[0], true);
+  }
+
+  private List<String> take(byte[] piece, boolean last) throws NinepException {
+    if (size + piece.length > buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.max(size + piece.length, 2 * size));
+    }
+    System.arraycopy(piece, 0, buffer, size, piece.length);
+    size += piece.length;
+    List<String> lines = new ArrayList<>();
+    if (encoding == null) {
+      if (size < 4 && !last) {
+        return lines;
+      }
+      encoding = Encoding.of(buffer, size);
+    }
+    int start = 0;
+    for (; scanned + encoding.width <= size; scanned += encoding.width) {
+      int unit = encoding.unit(buffer, scanned);
+      if (unit == '\r' || unit == '\n') {
+        if (unit == '\r' || !afterReturn) {
+          lines.add(decode(encoding, start, scanned));
+        }
+        start = scanned + encoding.width;
+      }
+      afterReturn = unit == '\r';
+    }
+    if (last && start < size) {
+      String line = decode(encoding, start, size);
+      lines.add(line.endsWith(DOS_END_OF_FILE) ? line.substring(0, line.length() - 1) : line);
+      start = size;
+      scanned = size;
+    }
+    System.arraycopy(buffer, start, buffer, 0, size - start);
+    size -= start;
+    scanned -= start;
+    return lines;
+  }
+
+  private String decode(Encoding from, int start, int end) throws NinepException {
+    lineNumber++;
+    Charset charset = Charset.forName(from.charset);
+    String line = new String(buffer, start, end - start, charset);
+    if (line.indexOf(REPLACEMENT) >= 0) {
+      try {
+        line = charset.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start)).toString();
+      } catch (CharacterCodingException e) {
+        line = new String(buffer, start, end - start, WINDOWS);
+        if (from != Encoding.BYTES || line.indexOf(REPLACEMENT) >= 0) {
+          throw error("not valid " + from.charset + "; save the file as UTF-8");
+        }
+      }
+    }
+    if (line.indexOf(0) >= 0) {
+      throw error("NUL character; save the file as UTF-8 text");
+    }
+    // Files that were joined end to end have a mark at the start of each part.
+    return !line.isEmpty() && line.charAt(0) == BYTE_ORDER_MARK ? line.substring(1) : line;
+  }
+
+  private NinepException error(String cause) {
+    return new NinepException(name + ":" + lineNumber + ": " + cause);
+  }
+
+  private enum Encoding {
+    BYTES("UTF-8", 1, false),
+    UTF_16LE("UTF-16LE", 2, false),
+    UTF_16BE("UTF-16BE", 2, true),
+    UTF_32LE("UTF-32LE", 4, false),
+    UTF_32BE("UTF-32BE", 4, true);
+
+    private final String charset;
+    private final int width;
+    private final boolean bigEndian;
+
+    Encoding(String charset, int width, boolean bigEndian) {
+      this.charset = charset;
+      this.width = width;
+      this.bigEndian = bigEndian;
+    }
+
+    static Encoding of(byte[] head, int size) {
+      for (Encoding wide : List.of(UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE)) {
+        int first = size < wide.width ? 0 : wide.unit(head, 0);
+        if (first == BYTE_ORDER_MARK || (first > 0 && first <= 0xff)) {
+          return wide;
+        }
+      }
+      return BYTES;
+    }
+
+    int unit(byte[] bytes, int at) {
+      int unit = 0;
+      for (int i = 0; i < width; i++) {
+        unit = (unit << 8) | (bytes[at + (bigEndian ? i : width - 1 - i)] & 0xff);
+      }
+      return unit;
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.ninep.protocol.tree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a text that holds still until it is read from its start again. */
+final class Snapshot implements Handle {
+  private final Supplier<String> text;
+  private byte @Nullable [] bytes;
+
+  Snapshot(Supplier<String> text) {
+    this.text = text;
+  }
+
+  @Override
+  public void read(Read request) {
+    if (bytes == null || request.offset() == 0) {
+      bytes = text.get().getBytes(UTF_8);
+    }
+    request.replyFrom(bytes);
+  }
+}
