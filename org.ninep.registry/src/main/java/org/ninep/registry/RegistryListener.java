@@ -1,0 +1,25 @@
+package org.ninep.registry;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Told of the registry's changes, for as long as it is registered as a service. {@link
+ * RegistryFilter} narrows them.
+ *
+ * <p>It is first given an {@code ADD} for each service that is there already, then each change.
+ * Calls come one at a time and in order, on a thread that they may block.
+ */
+@ConsumerType
+public interface RegistryListener {
+  /**
+   * Takes the next change. A service that comes to match the filter is an {@code ADD}, and one that
+   * stops matching is a {@code REMOVE}.
+   */
+  void changed(Change change);
+
+  /**
+   * Says that changes were missed, because this listener fell too far behind or the server was cut
+   * off from its cluster. It should forget what it knows: an {@code ADD} for each service follows.
+   */
+  default void reset() {}
+}
