@@ -18,6 +18,19 @@
       <artifactId>org.ninep.protocol</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.registry</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

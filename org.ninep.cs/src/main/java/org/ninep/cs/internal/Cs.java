@@ -1,0 +1,187 @@
+package org.ninep.cs.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ninep.cs.ConnectionServer;
+import org.ninep.cs.internal.host.Machine;
+import org.ninep.cs.internal.ndb.DatabaseFiles;
+import org.ninep.cs.internal.ndb.Search;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.text.DialString;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The connection server. Any thread may call it.
+ *
+ * <p>A query is first tried on the caller's thread, with a small allowance of work and no leave to
+ * block. That settles nearly all of them. Any other is started afresh in the {@link Background}.
+ */
+final class Cs implements ConnectionServer, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Cs.class);
+  private static final long INLINE_PAIRS = 2_000;
+
+  private final LiveDatabase files;
+  private final Fallbacks fallbacks;
+  private final Outside atOnce;
+  private final Background background;
+  private final LongAdder queries = new LongAdder();
+  private final LongAdder refused = new LongAdder();
+  private volatile Settings settings;
+
+  /** Reads the database, and is then ready. It owns the timer. */
+  Cs(Settings settings, Machine machine, ScheduledExecutorService timer) {
+    this.settings = settings;
+    this.files = new LiveDatabase(settings.ndb());
+    this.fallbacks = new Fallbacks(machine, this::settings);
+    this.atOnce = fallbacks.atOnce();
+    this.background = new Background(timer, this::settings);
+  }
+
+  /** Changes the settings. It blocks while another database is read. */
+  void configure(Settings changed) {
+    files.use(changed.ndb());
+    settings = changed;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Fallbacks fallbacks() {
+    return fallbacks;
+  }
+
+  @Override
+  public CompletableFuture<List<DialString>> translate(String address) {
+    return report(address, addresses(address, Translation::address));
+  }
+
+  /** Cancelling the result spares the work, if that has not begun. */
+  @Override
+  public CompletableFuture<List<String>> query(String text) {
+    String query = withoutLineEnd(text);
+    if (query.equals("refresh")) {
+      long seen = files.readings();
+      return report(
+          query,
+          background.lengthy(
+              () -> {
+                files.refresh(seen);
+                return List.of();
+              }));
+    }
+    String net = settings.net();
+    return report(
+        query, query.startsWith("!") ? entries(query) : addresses(query, found -> found.line(net)));
+  }
+
+  private static String withoutLineEnd(String text) {
+    int end = text.length();
+    while (end > 0 && "\r\n\0".indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(0, end);
+  }
+
+  private CompletableFuture<List<String>> entries(String query) {
+    try {
+      checkSize(query);
+      return completedFuture(EntryQuery.answer(search(INLINE_PAIRS), query.substring(1)));
+    } catch (NinepException e) {
+      return failedFuture(e);
+    } catch (Search.TooLong e) {
+      return background.lengthy(
+          () -> EntryQuery.answer(search(Long.MAX_VALUE), query.substring(1)));
+    }
+  }
+
+  private <T> CompletableFuture<List<T>> addresses(String query, Function<Translation, T> form) {
+    try {
+      checkSize(query);
+      return completedFuture(addresses(query, search(INLINE_PAIRS), atOnce, form));
+    } catch (NinepException e) {
+      return failedFuture(e);
+    } catch (Search.TooLong | Fallbacks.WouldBlock e) {
+      return background.blocking(
+          query, () -> addresses(query, search(Long.MAX_VALUE), fallbacks, form));
+    }
+  }
+
+  private <T> List<T> addresses(
+      String query, Search search, Outside outside, Function<Translation, T> form)
+      throws NinepException {
+    return new AddressQuery(search, outside, settings.limits().addresses())
+        .translate(query).stream().map(form).toList();
+  }
+
+  private Search search(long allowance) {
+    return new Search(files.current().database(), allowance);
+  }
+
+  private void checkSize(String query) throws NinepException {
+    checkSize(query.getBytes(UTF_8).length);
+  }
+
+  /** Refuses a query of too many bytes. */
+  void checkSize(int bytes) throws NinepException {
+    int limit = settings.limits().queryBytes();
+    if (bytes > limit) {
+      throw NinepException.overLimit("bytes in a query", limit);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+  private <T> CompletableFuture<List<T>> report(String query, CompletableFuture<List<T>> result) {
+    queries.increment();
+    result.whenComplete(
+        (answers, error) -> {
+          if (error != null) {
+            refused.increment();
+          }
+          if (settings.verbose()) {
+            log(query, answers, error);
+          }
+        });
+    return result;
+  }
+
+  private static void log(String query, @Nullable List<?> answers, @Nullable Throwable error) {
+    String asked = Printable.excerpt(query);
+    if (error != null) {
+      LOG.info("{}: {}", asked, Printable.escape(NinepException.from(error).getMessage()));
+    } else if (answers != null) {
+      answers.forEach(answer -> LOG.info("{} -> {}", asked, Printable.escape(answer.toString())));
+    }
+  }
+
+  /** Returns the lines of {@code .status}, each a key and its values. */
+  List<List<String>> status() {
+    DatabaseFiles current = files.current();
+    List<List<String>> lines = new ArrayList<>();
+    current.names().forEach(name -> lines.add(List.of("file", name)));
+    current.warnings().forEach(text -> lines.add(List.of("warning", Printable.escape(text))));
+    lines.add(List.of("entries", Integer.toString(current.database().size())));
+    lines.add(List.of("queries", queries.toString()));
+    lines.add(List.of("refused", refused.toString()));
+    lines.add(List.of("waiting", Integer.toString(background.waiting())));
+    lines.addAll(fallbacks.status());
+    return lines;
+  }
+
+  @Override
+  public void close() {
+    files.close();
+    background.close();
+  }
+}
