@@ -28,6 +28,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
     <slf4j.version>1.7.36</slf4j.version>
+    <javadoc.excluded>*.internal:*.internal.*:*.support:*.protocol.message</javadoc.excluded>
     <argLine>-Xmx1g</argLine>
   </properties>
 
@@ -334,7 +335,7 @@
               <quiet>true</quiet>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:*.internal.*:*.support</excludePackageNames>
+              <excludePackageNames>${javadoc.excluded}</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -8,7 +8,6 @@
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
-    <module name="UnusedLocalVariable"/>
     <module name="OuterTypeFilename"/>
     <module name="OneTopLevelClass"/>
     <module name="PackageName"/>

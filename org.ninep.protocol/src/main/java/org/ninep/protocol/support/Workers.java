@@ -63,6 +63,16 @@ public final class Workers implements Executor, AutoCloseable {
         throw new RejectedExecutionException(
             name + " is not answering: over the limit of " + maxThreads + " calls under way");
       }
+      insist(task);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Queues a task that must not be lost, however many are stuck, and even after {@link #close}. */
+  public void insist(Runnable task) {
+    lock.lock();
+    try {
       tasks.add(task);
       if (leader == null && tasks.size() == 1) {
         recruit();

@@ -16,7 +16,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  * what the one before it did. A request may be answered before its method returns, or later from
  * any thread. The next request waits for that answer, with one exception: a read that is left
  * unanswered counts as blocked, and holds up only later reads. So a handle never has more than one
- * read waiting.
+ * read waiting. In a tree that may block, a flush interrupts a thread that is inside {@link #read}.
  */
 @ConsumerType
 public interface Handle {

@@ -1,0 +1,154 @@
+package org.ninep.protocol.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.Pipe;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Rmessage.Rattach;
+import org.ninep.protocol.message.Rmessage.Rauth;
+import org.ninep.protocol.message.Tmessage.Tattach;
+import org.ninep.protocol.message.Tmessage.Tauth;
+import org.ninep.protocol.server.Peer;
+import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.Threads;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A connection to a 9P server.
+ *
+ * <pre>{@code
+ * try (Client client = dialer.dial("tcp!registry.example.com!564", me);
+ *     Fid index = client.attach(me, "registry").open("index", OpenMode.OREAD)) {
+ *   System.out.write(index.readAll());
+ * }
+ * }</pre>
+ *
+ * <p>Any number of threads may use it at once. Interrupting one that waits for a reply flushes its
+ * request, and leaves the connection as it was. A server's refusal is a {@link NinepException}.
+ */
+public final class Client implements AutoCloseable {
+  private static final int MSIZE = (128 << 10) + Message.IOHDRSZ;
+  private static final long VERSION_SECONDS = 30;
+
+  private final Multiplexer connection;
+  private final AtomicInteger fids = new AtomicInteger();
+
+  private Client(Multiplexer connection) {
+    this.connection = connection;
+  }
+
+  /**
+   * Starts a session on blocking channels, which the client closes. It speaks 9P2000.u if the
+   * server does, so that errors have an errno, and 9P2000 otherwise.
+   */
+  public static Client over(ReadableByteChannel in, WritableByteChannel out) throws IOException {
+    Multiplexer connection = new Multiplexer(in, out, MSIZE);
+    try {
+      connection.start().get(VERSION_SECONDS, TimeUnit.SECONDS);
+      return new Client(connection);
+    } catch (ExecutionException e) {
+      connection.close();
+      throw NinepException.from(e);
+    } catch (TimeoutException e) {
+      connection.close();
+      throw new IOException("no answer to Tversion in " + VERSION_SECONDS + " s", e);
+    } catch (InterruptedException e) {
+      connection.close();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  /** Connects to a server in this process, which will take the client for the given peer. */
+  public static Client inProcess(Server server, Peer peer) throws IOException {
+    Pipe requests = Pipe.open();
+    Pipe replies = Pipe.open();
+    Runnable serve =
+        () -> {
+          try {
+            server.serve(peer, "", requests.source(), replies.sink());
+          } catch (IOException e) {
+            LoggerFactory.getLogger(Client.class).debug("a connection in this process failed", e);
+          }
+        };
+    Threads.named("in-process").newThread(serve).start();
+    return over(replies.source(), requests.sink());
+  }
+
+  /**
+   * Returns the root of a tree, or of everything if {@code aname} is empty. With a password it
+   * authenticates first, and fails unless the server, too, proves that it knows the user.
+   */
+  public Fid attach(Credentials credentials, String aname) throws IOException {
+    String user = credentials.user();
+    Optional<String> password = credentials.password();
+    if (password.isEmpty()) {
+      return attach(Message.NONE, user, aname);
+    }
+    try (Fid afid = auth(user, aname)) {
+      afid.write(0, Scram.NAME.getBytes(UTF_8));
+      ScramClient scram = new ScramClient(user, password.get(), Scram.encode(Scram.random(18)));
+      scram.check(exchange(afid, scram.prove(exchange(afid, scram.first()))));
+      return attach(afid, user, aname);
+    }
+  }
+
+  /** Returns an afid, on which the caller can carry out any mechanism that the server offers. */
+  public Fid auth(String user, String aname) throws IOException {
+    int afid = newFid();
+    Rauth reply =
+        connection
+            .call(Rauth.class, tag -> new Tauth(tag, afid, user, aname, Message.NONE))
+            .await();
+    return new Fid(this, afid, reply.qid());
+  }
+
+  /** Returns the root of a tree, for a user whom an afid has proved. */
+  public Fid attach(Fid afid, String user, String aname) throws IOException {
+    return attach(afid.number(), user, aname);
+  }
+
+  /** Returns whether the connection is still up. */
+  public boolean isOpen() {
+    return connection.isOpen();
+  }
+
+  /** Hangs up, which ends every fid and fails every request that waits. This may be repeated. */
+  @Override
+  public void close() {
+    connection.close();
+  }
+
+  Multiplexer connection() {
+    return connection;
+  }
+
+  int newFid() {
+    return fids.getAndUpdate(fid -> (fid + 1) & Integer.MAX_VALUE);
+  }
+
+  private Fid attach(int afid, String user, String aname) throws IOException {
+    int fid = newFid();
+    Rattach reply =
+        connection
+            .call(Rattach.class, tag -> new Tattach(tag, fid, afid, user, aname, Message.NONE))
+            .await();
+    return new Fid(this, fid, reply.qid());
+  }
+
+  private static String exchange(Fid afid, String message) throws IOException {
+    afid.write(0, message.getBytes(UTF_8));
+    return new String(afid.read(0, afid.iounit()), UTF_8);
+  }
+}

@@ -1,0 +1,195 @@
+package org.ninep.protocol.client;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.Qid;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.message.Decoder;
+import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Rmessage.Rclunk;
+import org.ninep.protocol.message.Rmessage.Rcreate;
+import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Rmessage.Rremove;
+import org.ninep.protocol.message.Rmessage.Rstat;
+import org.ninep.protocol.message.Rmessage.Rwalk;
+import org.ninep.protocol.message.Rmessage.Rwrite;
+import org.ninep.protocol.message.Rmessage.Rwstat;
+import org.ninep.protocol.message.Tmessage.Tclunk;
+import org.ninep.protocol.message.Tmessage.Tcreate;
+import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Tread;
+import org.ninep.protocol.message.Tmessage.Tremove;
+import org.ninep.protocol.message.Tmessage.Tstat;
+import org.ninep.protocol.message.Tmessage.Twalk;
+import org.ninep.protocol.message.Tmessage.Twrite;
+import org.ninep.protocol.message.Tmessage.Twstat;
+
+/** A file on a server, as one {@link Client} holds it. Any thread may use it. */
+public final class Fid implements AutoCloseable {
+  private final Client client;
+  private final Multiplexer connection;
+  private final int number;
+  private final AtomicBoolean clunked = new AtomicBoolean();
+  private volatile Qid qid;
+  private volatile int iounit;
+
+  Fid(Client client, int number, Qid qid) {
+    this.client = client;
+    this.connection = client.connection();
+    this.number = number;
+    this.qid = qid;
+    this.iounit = connection.msize() - Message.IOHDRSZ;
+  }
+
+  /** Returns the file's identity, as of the last walk, open or create. */
+  public Qid qid() {
+    return qid;
+  }
+
+  /** Returns the most bytes that one read or write carries. */
+  public int iounit() {
+    return iounit;
+  }
+
+  /** Returns a new fid for a path below this one, with {@code /} between its names. */
+  public Fid walk(String path) throws IOException {
+    List<String> names =
+        Arrays.stream(path.split("/"))
+            .filter(name -> !name.isEmpty() && !name.equals("."))
+            .toList();
+    int first = Math.min(names.size(), Message.MAXWELEM);
+    List<String> head = names.subList(0, first);
+    int newfid = client.newFid();
+    List<Qid> qids =
+        connection.call(Rwalk.class, tag -> new Twalk(tag, number, newfid, head)).await().qids();
+    if (qids.size() < first) {
+      // A walk that stops half way gives no reason, but one that starts at that step does.
+      if (!qids.isEmpty()) {
+        try (Fid last = walk(String.join("/", head.subList(0, qids.size())))) {
+          last.walk(head.get(qids.size())).close();
+        }
+      }
+      throw NinepException.notFound();
+    }
+    Fid reached = new Fid(client, newfid, qids.isEmpty() ? qid : qids.get(qids.size() - 1));
+    if (first == names.size()) {
+      return reached;
+    }
+    try (reached) {
+      return reached.walk(String.join("/", names.subList(first, names.size())));
+    }
+  }
+
+  /** Returns a new, open fid for a path below this one; the empty path is this file. */
+  public Fid open(String path, OpenMode mode) throws IOException {
+    Fid file = walk(path);
+    return file.opened(connection.call(Ropen.class, tag -> new Topen(tag, file.number, mode)));
+  }
+
+  /** Makes a file in this directory, and returns a new fid that has it open. */
+  public Fid create(String name, int perm, OpenMode mode) throws IOException {
+    Fid file = walk("");
+    return file.opened(
+        connection
+            .call(Rcreate.class, tag -> new Tcreate(tag, file.number, name, perm, mode, ""))
+            .map(made -> new Ropen(made.tag(), made.qid(), made.iounit())));
+  }
+
+  /** Sends one read, of at most {@link #iounit} bytes, without waiting for it. */
+  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
+  public Pending<byte[]> startRead(long offset, int count) {
+    return connection
+        .call(Rread.class, tag -> new Tread(tag, number, offset, Math.min(count, iounit)))
+        .map(reply -> reply.data().array());
+  }
+
+  /** Reads once. No bytes mean the end of the file. */
+  public byte[] read(long offset, int count) throws IOException {
+    return startRead(offset, count).await();
+  }
+
+  /** Reads from the start to the end. */
+  public byte[] readAll() throws IOException {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    for (byte[] part = read(0, iounit); part.length > 0; part = read(all.size(), iounit)) {
+      all.writeBytes(part);
+    }
+    return all.toByteArray();
+  }
+
+  /** Reads this open directory. */
+  public List<Stat> list() throws IOException {
+    return Decoder.entries(ByteBuffer.wrap(readAll()), connection.dialect()).stream()
+        .map(Entry::stat)
+        .toList();
+  }
+
+  /** Writes all of the data, in as few requests as {@link #iounit} allows, and at least one. */
+  public void write(long offset, byte[] data) throws IOException {
+    int done = 0;
+    do {
+      long at = offset + done;
+      ByteBuffer part = ByteBuffer.wrap(data, done, Math.min(iounit, data.length - done));
+      int count =
+          connection.call(Rwrite.class, tag -> new Twrite(tag, number, at, part)).await().count();
+      if (count < Math.min(1, part.remaining()) || count > part.remaining()) {
+        throw new IOException(
+            "the server took " + count + " bytes of a write of " + part.remaining());
+      }
+      done += count;
+    } while (done < data.length);
+  }
+
+  /** Returns the file's entry. */
+  public Stat stat() throws IOException {
+    return connection.call(Rstat.class, tag -> new Tstat(tag, number)).await().entry().stat();
+  }
+
+  /** Changes the fields of {@code change} that differ from {@link Stat#UNCHANGED}. */
+  public void wstat(Stat change) throws IOException {
+    connection.call(Rwstat.class, tag -> new Twstat(tag, number, new Entry(change))).await();
+  }
+
+  /** Removes the file. The fid ends even if that fails. */
+  public void remove() throws IOException {
+    clunked.set(true);
+    connection.call(Rremove.class, tag -> new Tremove(tag, number)).await();
+  }
+
+  /**
+   * Clunks the fid; some files report an error only now. This may be repeated. An interrupt ends
+   * the wait, but never the clunk.
+   */
+  @Override
+  public void close() throws IOException {
+    if (!clunked.getAndSet(true)) {
+      Pending<Rclunk> clunk = connection.call(Rclunk.class, tag -> new Tclunk(tag, number));
+      new Pending<>(clunk.result().toCompletableFuture(), () -> {}).await();
+    }
+  }
+
+  int number() {
+    return number;
+  }
+
+  private Fid opened(Pending<Ropen> open) throws IOException {
+    try {
+      Ropen reply = open.await();
+      qid = reply.qid();
+      iounit = reply.iounit() > 0 ? Math.min(iounit, reply.iounit()) : iounit;
+      return this;
+    } catch (IOException e) {
+      try (Fid unwanted = this) {
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package org.ninep.protocol.message;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.ninep.protocol.Qid;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.message.Rmessage.Rattach;
+import org.ninep.protocol.message.Rmessage.Rauth;
+import org.ninep.protocol.message.Rmessage.Rclunk;
+import org.ninep.protocol.message.Rmessage.Rcreate;
+import org.ninep.protocol.message.Rmessage.Rerror;
+import org.ninep.protocol.message.Rmessage.Rflush;
+import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Rmessage.Rremove;
+import org.ninep.protocol.message.Rmessage.Rstat;
+import org.ninep.protocol.message.Rmessage.Rversion;
+import org.ninep.protocol.message.Rmessage.Rwalk;
+import org.ninep.protocol.message.Rmessage.Rwrite;
+import org.ninep.protocol.message.Rmessage.Rwstat;
+import org.ninep.protocol.message.Tmessage.Tattach;
+import org.ninep.protocol.message.Tmessage.Tauth;
+import org.ninep.protocol.message.Tmessage.Tclunk;
+import org.ninep.protocol.message.Tmessage.Tcreate;
+import org.ninep.protocol.message.Tmessage.Tflush;
+import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Tread;
+import org.ninep.protocol.message.Tmessage.Tremove;
+import org.ninep.protocol.message.Tmessage.Tstat;
+import org.ninep.protocol.message.Tmessage.Tversion;
+import org.ninep.protocol.message.Tmessage.Twalk;
+import org.ninep.protocol.message.Tmessage.Twrite;
+import org.ninep.protocol.message.Tmessage.Twstat;
+import org.ninep.protocol.support.Printable;
+
+/** Writes messages as bytes. A string that 9P cannot carry is an IllegalArgumentException. */
+public final class Encoder {
+  private final boolean unix;
+  private byte[] out = new byte[24];
+  private int size;
+
+  private Encoder(Dialect dialect) {
+    this.unix = dialect == Dialect.UNIX;
+  }
+
+  /** Returns a message's whole frame. */
+  public static ByteBuffer frame(Message message, Dialect dialect) {
+    Encoder encoder = new Encoder(dialect);
+    encoder.size = Message.HEADER;
+    int type =
+        message instanceof Rmessage reply
+            ? encoder.reply(reply) + 1
+            : encoder.request((Tmessage) message);
+    int end = encoder.size;
+    encoder.size = 0;
+    encoder.u32(end).u8(type).u16(message.tag());
+    return ByteBuffer.wrap(encoder.out, 0, end);
+  }
+
+  /** Returns an entry as a directory holds it. */
+  public static ByteBuffer entry(Entry entry, Dialect dialect) {
+    Encoder encoder = new Encoder(dialect).entry(entry, 1);
+    return ByteBuffer.wrap(encoder.out, 0, encoder.size);
+  }
+
+  private int request(Tmessage message) {
+    if (message instanceof Tread m) {
+      return u32(m.fid()).u64(m.offset()).u32(m.count()).as(Type.READ);
+    } else if (message instanceof Twrite m) {
+      return u32(m.fid()).u64(m.offset()).data(m.data()).as(Type.WRITE);
+    } else if (message instanceof Twalk m) {
+      u32(m.fid()).u32(m.newfid()).u16(m.names().size());
+      m.names().forEach(this::string);
+      return Type.WALK;
+    } else if (message instanceof Topen m) {
+      return u32(m.fid()).u8(m.mode().bits()).as(Type.OPEN);
+    } else if (message instanceof Tclunk m) {
+      return u32(m.fid()).as(Type.CLUNK);
+    } else if (message instanceof Tstat m) {
+      return u32(m.fid()).as(Type.STAT);
+    } else if (message instanceof Twstat m) {
+      return u32(m.fid()).entry(m.entry(), 2).as(Type.WSTAT);
+    } else if (message instanceof Tremove m) {
+      return u32(m.fid()).as(Type.REMOVE);
+    } else if (message instanceof Tcreate m) {
+      u32(m.fid()).string(m.name()).u32(m.perm()).u8(m.mode().bits());
+      return (unix ? string(m.extension()) : this).as(Type.CREATE);
+    } else if (message instanceof Tflush m) {
+      return u16(m.oldtag()).as(Type.FLUSH);
+    } else if (message instanceof Tattach m) {
+      return u32(m.fid())
+          .u32(m.afid())
+          .string(m.uname())
+          .string(m.aname())
+          .number(m.uid())
+          .as(Type.ATTACH);
+    } else if (message instanceof Tauth m) {
+      return u32(m.afid()).string(m.uname()).string(m.aname()).number(m.uid()).as(Type.AUTH);
+    }
+    Tversion m = (Tversion) message;
+    return u32(m.msize()).string(m.version()).as(Type.VERSION);
+  }
+
+  private int reply(Rmessage message) {
+    if (message instanceof Rread m) {
+      return data(m.data()).as(Type.READ);
+    } else if (message instanceof Rwrite m) {
+      return u32(m.count()).as(Type.WRITE);
+    } else if (message instanceof Rwalk m) {
+      u16(m.qids().size());
+      m.qids().forEach(this::qid);
+      return Type.WALK;
+    } else if (message instanceof Ropen m) {
+      return qid(m.qid()).u32(m.iounit()).as(Type.OPEN);
+    } else if (message instanceof Rclunk) {
+      return Type.CLUNK;
+    } else if (message instanceof Rerror m) {
+      return string(m.ename()).number(m.errno()).as(Type.ERROR);
+    } else if (message instanceof Rstat m) {
+      return entry(m.entry(), 2).as(Type.STAT);
+    } else if (message instanceof Rwstat) {
+      return Type.WSTAT;
+    } else if (message instanceof Rremove) {
+      return Type.REMOVE;
+    } else if (message instanceof Rcreate m) {
+      return qid(m.qid()).u32(m.iounit()).as(Type.CREATE);
+    } else if (message instanceof Rflush) {
+      return Type.FLUSH;
+    } else if (message instanceof Rattach m) {
+      return qid(m.qid()).as(Type.ATTACH);
+    } else if (message instanceof Rauth m) {
+      return qid(m.qid()).as(Type.AUTH);
+    }
+    Rversion m = (Rversion) message;
+    return u32(m.msize()).string(m.version()).as(Type.VERSION);
+  }
+
+  private int as(int type) {
+    return type;
+  }
+
+  /** An entry follows one count of its bytes in a directory, and two in Rstat and Twstat. */
+  private Encoder entry(Entry entry, int counts) {
+    Stat stat = entry.stat();
+    int start = size;
+    room(2 * counts + 96);
+    size += 2 * counts;
+    int kernel = stat.qid().equals(Stat.UNCHANGED.qid()) ? -1 : 0;
+    u16(kernel).u32(kernel).qid(stat.qid()).u32(stat.mode());
+    u32(stat.atime()).u32(stat.mtime()).u64(stat.length());
+    string(stat.name()).string(stat.uid()).string(stat.gid()).string(stat.muid());
+    if (unix) {
+      string("").u32(entry.uid()).u32(entry.gid()).u32(entry.muid());
+    }
+    int end = size;
+    size = start;
+    for (int i = 0; i < counts; i++) {
+      count(end - size - 2, "stat");
+    }
+    size = end;
+    return this;
+  }
+
+  private Encoder qid(Qid qid) {
+    return u8(qid.type()).u32(qid.version()).u64(qid.path());
+  }
+
+  private Encoder string(String text) {
+    if (text.indexOf(0) >= 0) {
+      throw new IllegalArgumentException("NUL in the string " + Printable.excerpt(text));
+    }
+    byte[] bytes = text.getBytes(UTF_8);
+    return count(bytes.length, "string").bytes(ByteBuffer.wrap(bytes));
+  }
+
+  private Encoder count(int bytes, String what) {
+    if (bytes > 0xffff) {
+      throw new IllegalArgumentException(
+          "a " + what + " of " + bytes + " bytes, where 65535 are allowed");
+    }
+    return u16(bytes);
+  }
+
+  private Encoder data(ByteBuffer data) {
+    return u32(data.remaining()).bytes(data);
+  }
+
+  private Encoder bytes(ByteBuffer bytes) {
+    room(bytes.remaining());
+    bytes.get(bytes.position(), out, size, bytes.remaining());
+    size += bytes.remaining();
+    return this;
+  }
+
+  private Encoder number(int value) {
+    return unix ? u32(value) : this;
+  }
+
+  private Encoder u8(int value) {
+    return integer(value, 1);
+  }
+
+  private Encoder u16(int value) {
+    return integer(value, 2);
+  }
+
+  private Encoder u32(int value) {
+    return integer(value, 4);
+  }
+
+  private Encoder u64(long value) {
+    return integer(value, 8);
+  }
+
+  private Encoder integer(long value, int width) {
+    room(width);
+    for (int i = 0; i < width; i++) {
+      out[size++] = (byte) (value >>> (8 * i));
+    }
+    return this;
+  }
+
+  private void room(int more) {
+    if (size + more > out.length) {
+      out = Arrays.copyOf(out, Math.max(size + more, 2 * out.length));
+    }
+  }
+}

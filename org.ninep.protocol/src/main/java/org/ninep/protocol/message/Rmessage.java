@@ -1,0 +1,37 @@
+package org.ninep.protocol.message;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.ninep.protocol.Qid;
+
+/** The thirteen replies, and Rerror, whose {@code errno} travels only in 9P2000.u. */
+public sealed interface Rmessage extends Message {
+  record Rversion(int tag, int msize, String version) implements Rmessage {}
+
+  record Rauth(int tag, Qid qid) implements Rmessage {}
+
+  record Rattach(int tag, Qid qid) implements Rmessage {}
+
+  record Rerror(int tag, String ename, int errno) implements Rmessage {}
+
+  record Rflush(int tag) implements Rmessage {}
+
+  record Rwalk(int tag, List<Qid> qids) implements Rmessage {}
+
+  record Ropen(int tag, Qid qid, int iounit) implements Rmessage {}
+
+  record Rcreate(int tag, Qid qid, int iounit) implements Rmessage {}
+
+  /** Its data fills a heap buffer's array, when it was decoded. */
+  record Rread(int tag, ByteBuffer data) implements Rmessage {}
+
+  record Rwrite(int tag, int count) implements Rmessage {}
+
+  record Rclunk(int tag) implements Rmessage {}
+
+  record Rremove(int tag) implements Rmessage {}
+
+  record Rstat(int tag, Entry entry) implements Rmessage {}
+
+  record Rwstat(int tag) implements Rmessage {}
+}

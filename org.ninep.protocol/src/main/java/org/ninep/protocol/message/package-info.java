@@ -1,0 +1,5 @@
+/** The messages of intro(5) and their bytes, in 9P2000 and 9P2000.u. Not exported. */
+@NullMarked
+package org.ninep.protocol.message;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package org.ninep.protocol.server;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.message.Rmessage;
+
+/** A request, from its arrival until its work has ended. It belongs to the session's thread. */
+final class Call {
+  /** The tag of a call that the server makes for itself, which is never answered. */
+  static final int UNTAGGED = -1;
+
+  /** What a call does when its turn comes. It must lead to {@link #reply} or {@link #fail}. */
+  interface Work {
+    void start(Call call) throws NinepException;
+  }
+
+  /** Turns what a tree returned into the reply, on the session's thread. */
+  interface Then<T> {
+    Rmessage reply(T result) throws NinepException;
+  }
+
+  final int tag;
+  final Fid fid;
+  final boolean isRead;
+  long arrival;
+  int size;
+
+  private final Conversation conversation;
+  private final Work work;
+
+  /** The fid that a walk starts from, or the afid of an attach; the same as {@code fid} if none. */
+  private final Fid source;
+
+  private List<Integer> flushes = List.of();
+  private @Nullable Transfer<?> transfer;
+  private @Nullable Future<?> harmless;
+  private boolean started;
+  private boolean cancelled;
+
+  Call(Conversation conversation, int tag, Fid fid, Fid source, boolean isRead, Work work) {
+    this.conversation = conversation;
+    this.tag = tag;
+    this.fid = fid;
+    this.source = source;
+    this.isRead = isRead;
+    this.work = work;
+  }
+
+  boolean isUnopposed() {
+    return fid.admitsAtOnce(this) && source.admitsAtOnce(this);
+  }
+
+  boolean isFirst() {
+    return equals(fid.next()) && equals(source.next());
+  }
+
+  void enqueue() {
+    fid.enqueue(this);
+    source.enqueue(this);
+  }
+
+  void dequeue() {
+    fid.dequeue(this);
+    source.dequeue(this);
+  }
+
+  /**
+   * The source is only looked at, so a walk that hangs does not hold up others from the same fid.
+   */
+  void start() {
+    started = true;
+    fid.occupy(this);
+    try {
+      work.start(this);
+    } catch (NinepException | RuntimeException e) {
+      fail(e);
+    }
+    if (!source.equals(fid)) {
+      conversation.wake(source);
+    }
+  }
+
+  /** Replies once a tree has done its part. A flush waits for that reply. */
+  <T> void after(CompletableFuture<T> result, Then<T> then) {
+    conversation.when(
+        result,
+        (value, error) -> {
+          if (cancelled || value == null) {
+            finish(
+                null, error == null ? new NullPointerException("the tree returned null") : error);
+            return;
+          }
+          try {
+            reply(then.reply(value));
+          } catch (NinepException | RuntimeException e) {
+            fail(e);
+          }
+        });
+  }
+
+  /** Like {@link #after}, for work with no effect but that of {@code then}, which a flush skips. */
+  <T> void afterHarmless(CompletableFuture<T> result, Then<T> then) {
+    harmless = result;
+    after(result, then);
+  }
+
+  /** Replies once a handle's method has returned and the transfer that it was given is answered. */
+  <T> void afterTransfer(Transfer<T> given, CompletableFuture<?> method, Then<T> then) {
+    transfer = given;
+    conversation.when(
+        method,
+        (unused, error) -> {
+          if (error != null) {
+            given.abort(error);
+          }
+          if (given.isBlocked()) {
+            fid.park(this);
+            conversation.wake(fid);
+          }
+          after(given.answer, then);
+        });
+  }
+
+  void reply(Rmessage reply) {
+    finish(reply, null);
+  }
+
+  void fail(Throwable error) {
+    finish(null, error);
+  }
+
+  /** Answers with an error now, if the call is in line or is a read or write that still waits. */
+  void abort(NinepException error) {
+    if (!started) {
+      leaveLine();
+      conversation.answer(this, null, error);
+    } else if (transfer != null && transfer.abort(error)) {
+      conversation.answer(this, null, error);
+    }
+  }
+
+  /** Makes the call go unanswered and have no effect, if it is not too late for that. */
+  void cancel() {
+    if (cancelled) {
+      return;
+    }
+    if (!started) {
+      leaveLine();
+    } else if (harmless != null) {
+      harmless.cancel(false);
+    } else if (transfer == null || !transfer.cancel()) {
+      return;
+    }
+    cancelled = true;
+    conversation.answer(this, null, null);
+  }
+
+  void addFlush(int flushTag) {
+    if (flushes.isEmpty()) {
+      flushes = new ArrayList<>();
+    }
+    flushes.add(flushTag);
+  }
+
+  List<Integer> flushes() {
+    return flushes;
+  }
+
+  private void leaveLine() {
+    dequeue();
+    conversation.wake(fid);
+    conversation.wake(source);
+  }
+
+  private void finish(@Nullable Rmessage reply, @Nullable Throwable error) {
+    conversation.answer(this, reply, error);
+    fid.vacate(this);
+    conversation.wake(fid);
+  }
+}

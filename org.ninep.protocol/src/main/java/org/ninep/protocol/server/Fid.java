@@ -1,0 +1,203 @@
+package org.ninep.protocol.server;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.tree.User;
+
+/**
+ * A fid number: the file that it refers to, if any, and the line of calls that name it. It belongs
+ * to the session's thread.
+ */
+final class Fid {
+  final int number;
+
+  private @Nullable User user;
+  private @Nullable Place place;
+  private @Nullable OpenFile open;
+  private @Nullable NinepException departure;
+
+  private @Nullable Call active;
+  private @Nullable Call blockedRead;
+
+  // Two lines, so that others can pass the reads. Most fids never need either.
+  private Set<Call> reads = Set.of();
+  private Set<Call> others = Set.of();
+
+  Fid(int number) {
+    this.number = number;
+  }
+
+  boolean isBound() {
+    return user != null;
+  }
+
+  void checkFree() throws NinepException {
+    if (isBound() || number == Message.NONE) {
+      throw new NinepException("fid already in use", 9);
+    }
+  }
+
+  User user() throws NinepException {
+    if (user == null) {
+      throw new NinepException("fid unknown or out of range", 9);
+    }
+    return user;
+  }
+
+  Place place() throws NinepException {
+    user();
+    if (place == null) {
+      throw requireNonNull(departure);
+    }
+    return place;
+  }
+
+  /** Returns the place of a fid that is not open, as a walk, open or create needs. */
+  Place unopened() throws NinepException {
+    if (open != null) {
+      throw badUse();
+    }
+    return place();
+  }
+
+  OpenFile opened(Predicate<OpenMode> allows) throws NinepException {
+    place();
+    if (open == null || !allows.test(open.mode())) {
+      throw badUse();
+    }
+    return open;
+  }
+
+  Optional<OpenFile> openFile() {
+    return Optional.ofNullable(open);
+  }
+
+  boolean isIn(Mount mount) {
+    return place != null && place.mount().equals(mount);
+  }
+
+  void bind(User as, Place at) {
+    user = as;
+    place = at;
+  }
+
+  void open(OpenFile file) {
+    place = file.place();
+    open = file;
+  }
+
+  /** Keeps the number in use, but nothing of the tree, whose bundle may have to be unloaded. */
+  void sever(NinepException reason) {
+    place = null;
+    open = null;
+    departure = reason;
+  }
+
+  void unbind() {
+    user = null;
+    place = null;
+    open = null;
+  }
+
+  boolean admitsAtOnce(Call call) {
+    return active == null
+        && others.isEmpty()
+        && (blockedRead == null ? reads.isEmpty() : !call.isRead);
+  }
+
+  /** Returns the call whose turn it is here. */
+  @Nullable Call next() {
+    if (active != null) {
+      return null;
+    }
+    Call other = others.isEmpty() ? null : others.iterator().next();
+    Call read = reads.isEmpty() || blockedRead != null ? null : reads.iterator().next();
+    return read == null || (other != null && other.arrival < read.arrival) ? other : read;
+  }
+
+  void enqueue(Call call) {
+    if (call.isRead) {
+      reads = with(reads, call);
+    } else {
+      others = with(others, call);
+    }
+  }
+
+  void dequeue(Call call) {
+    if (call.isRead) {
+      reads = without(reads, call);
+    } else {
+      others = without(others, call);
+    }
+  }
+
+  void occupy(Call call) {
+    active = call;
+  }
+
+  void park(Call read) {
+    active = null;
+    blockedRead = read;
+  }
+
+  void vacate(Call call) {
+    active = call.equals(active) ? null : active;
+    blockedRead = call.equals(blockedRead) ? null : blockedRead;
+  }
+
+  /** Fails the reads that a clunk has passed, lest they meet the next file to get this number. */
+  void abortReadsBefore(Call clunk) {
+    if (blockedRead != null) {
+      NinepException error = new NinepException("the file was closed during the read", 9);
+      blockedRead.abort(error);
+      reads.stream()
+          .filter(read -> read.arrival < clunk.arrival)
+          .toList()
+          .forEach(read -> read.abort(error));
+    }
+  }
+
+  /** Fails the read and the write that wait for an answer from the tree. */
+  void abort(NinepException error) {
+    Stream.of(active, blockedRead)
+        .filter(Objects::nonNull)
+        .toList()
+        .forEach(call -> call.abort(error));
+  }
+
+  boolean isQuiet() {
+    return active == null && next() == null;
+  }
+
+  boolean isUnused() {
+    return !isBound()
+        && active == null
+        && blockedRead == null
+        && reads.isEmpty()
+        && others.isEmpty();
+  }
+
+  private static Set<Call> with(Set<Call> line, Call call) {
+    Set<Call> longer = line.isEmpty() ? new LinkedHashSet<>() : line;
+    longer.add(call);
+    return longer;
+  }
+
+  private static Set<Call> without(Set<Call> line, Call call) {
+    return line.isEmpty() || (line.remove(call) && line.isEmpty()) ? Set.of() : line;
+  }
+
+  private static NinepException badUse() {
+    return new NinepException("bad use of fid", 9);
+  }
+}

@@ -1,0 +1,27 @@
+package org.ninep.protocol.server;
+
+/** What a {@link Server} lets its clients use. */
+public enum Limit {
+  /** The largest message, in bytes. The smallest msize is 256. */
+  MSIZE(1 << 20),
+
+  /** The fids of one connection. */
+  FIDS(65_536),
+
+  /** The bytes of one client's unread replies, or waiting requests, past which it is not read. */
+  BACKLOG(4 << 20),
+
+  /** The bytes held for all connections, past which the one that holds most is closed. */
+  MEMORY(Runtime.getRuntime().maxMemory() / 8);
+
+  private final long standard;
+
+  Limit(long standard) {
+    this.standard = standard;
+  }
+
+  /** Returns the value that a new server has. */
+  public long standard() {
+    return standard;
+  }
+}

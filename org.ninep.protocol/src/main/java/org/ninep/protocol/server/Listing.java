@@ -1,0 +1,73 @@
+package org.ninep.protocol.server;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.tree.Handle;
+import org.ninep.protocol.tree.Read;
+
+/** An open directory: whole entries, from its start or from where the last read ended. */
+final class Listing implements Handle {
+  /** A short read is allowed, and a longer one would keep other clients waiting. */
+  private static final int MOST = 64 << 10;
+
+  private final Place place;
+  private final Terms terms;
+  private final Deque<ByteBuffer> unread = new ArrayDeque<>(1);
+  private Iterator<Stat> entries = Collections.emptyIterator();
+  private long offset;
+  private int lastCount;
+
+  Listing(Place place, Terms terms) {
+    this.place = place;
+    this.terms = terms;
+  }
+
+  @Override
+  public void read(Read request) throws IOException {
+    if (request.offset() == 0) {
+      entries = place.node().list();
+      unread.clear();
+      offset = 0;
+      lastCount = 0;
+    } else if (request.offset() != offset) {
+      throw NinepException.illegalOffset();
+    }
+    ByteBuffer data = fill(request.count());
+    // Linux goes on reading into what is left of its buffer, and takes an error as final.
+    if (!data.hasRemaining() && !unread.isEmpty() && request.count() >= Math.max(lastCount, 1)) {
+      throw new NinepException(
+          "a read of " + request.count() + " bytes cannot hold the next entry");
+    }
+    if (request.reply(data)) {
+      offset += data.remaining();
+      lastCount = Math.max(lastCount, request.count());
+      for (int taken = 0; taken < data.remaining(); ) {
+        taken += unread.remove().remaining();
+      }
+    }
+  }
+
+  private ByteBuffer fill(int count) throws NinepException {
+    int size = unread.stream().mapToInt(ByteBuffer::remaining).sum();
+    while (size < Math.min(count, MOST) && entries.hasNext()) {
+      Stat stat = entries.next();
+      Stat seen = place.node() instanceof Namespace ? stat : place.mount().publish(stat, false);
+      unread.add(terms.encode(terms.entry(seen)));
+      size += unread.getLast().remaining();
+    }
+    ByteBuffer data = ByteBuffer.allocate(Math.min(size, count));
+    for (ByteBuffer entry : unread) {
+      if (entry.remaining() > data.remaining()) {
+        break;
+      }
+      data.put(entry.duplicate());
+    }
+    return data.flip();
+  }
+}

@@ -1,0 +1,146 @@
+package org.ninep.protocol.server;
+
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.auth.Authenticator;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.Threads;
+import org.ninep.protocol.support.Workers;
+import org.ninep.protocol.tree.FileTree;
+import org.ninep.protocol.tree.Node;
+import org.ninep.protocol.tree.User;
+import org.ninep.protocol.tree.Write;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The authenticators on offer, and the pace at which a client may try them. Any thread may use it.
+ *
+ * <p>The steps that one source takes with one mechanism run one after another, and a failure holds
+ * up the next for a while. So guesses made in parallel, or on new connections, come no faster.
+ */
+final class Mechanisms implements FileTree, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Mechanisms.class);
+  private static final long PENALTY_MILLIS = 1000;
+
+  /** A mechanism, and the threads that its code runs on. */
+  record Offer(String name, Authenticator authenticator, Workers workers) {}
+
+  private final ConcurrentMap<String, Offer> offers = new ConcurrentSkipListMap<>();
+  private final ConcurrentMap<String, CompletableFuture<?>> lines = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService timer = Threads.timer("login-delay");
+  private final Mount mount = new Mount("auth", Namespace.LAST_NUMBER, this);
+  private final AtomicLong attempts = new AtomicLong();
+  private final AtomicLong failures = new AtomicLong();
+
+  Server.Registration add(String name, Authenticator authenticator) throws NinepException {
+    Offer offer = new Offer(name, authenticator, new Workers("auth-" + name, 16));
+    if (offers.putIfAbsent(name, offer) != null) {
+      throw new NinepException("there is already a mechanism called " + Printable.excerpt(name));
+    }
+    return () -> {
+      offers.remove(name, offer);
+      offer.workers().close();
+    };
+  }
+
+  Set<String> names() {
+    return offers.keySet();
+  }
+
+  long failures() {
+    return failures.get();
+  }
+
+  Offer find(String name) throws NinepException {
+    Offer offer = offers.get(name);
+    if (offer == null) {
+      throw new NinepException("no mechanism " + Printable.excerpt(name) + "; there is " + names());
+    }
+    return offer;
+  }
+
+  /** Returns the file for a Tauth. An error tells the client to attach without one. */
+  OpenFile begin(Peer peer, String user, String aname) throws NinepException {
+    if (peer.isKnown() || offers.isEmpty()) {
+      throw new NinepException("authentication not required", 95);
+    }
+    Stat stat = Stat.of(attempts.incrementAndGet(), "auth", Stat.DMAUTH | 0600, user);
+    AuthFile file = new AuthFile(this, stat, peer, aname);
+    Place place = new Place(mount, null, file, stat.qid()).seenAs(stat);
+    return new OpenFile(place, User.NONE, OpenMode.ORDWR, file);
+  }
+
+  /** Takes a step in its turn. If it throws, the client hears of that after the penalty. */
+  void step(Offer offer, Peer peer, String user, Write write, Mount.Task<?> step) {
+    String line = peer.source() + " " + offer.name();
+    CompletableFuture<Boolean> over = new CompletableFuture<>();
+    var unusedCleanUp = over.thenRun(() -> lines.remove(line, over));
+    Runnable turn =
+        () -> {
+          try {
+            if (write.resume()) {
+              step.run();
+              write.done();
+            }
+            over.complete(true);
+          } catch (Throwable e) { // Whatever another bundle's code throws is a failed attempt.
+            failures.incrementAndGet();
+            LOG.warn(
+                "{} failed to authenticate as {} with {}: {}",
+                peer,
+                Printable.excerpt(user),
+                offer.name(),
+                Printable.escape(NinepException.from(e).getMessage()));
+            penalise(write, over);
+          }
+        };
+    write.suspend();
+    CompletableFuture<?> before = lines.put(line, over);
+    if (before == null) {
+      offer.workers().insist(turn);
+    } else {
+      var unused = before.thenRun(() -> offer.workers().insist(turn));
+    }
+  }
+
+  private void penalise(Write write, CompletableFuture<Boolean> over) {
+    write.suspend();
+    Runnable refuse =
+        () -> {
+          write.fail(new NinepException("authentication failed", NinepException.EACCES));
+          over.complete(false);
+        };
+    try {
+      var unused = timer.schedule(refuse, PENALTY_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (RejectedExecutionException stopped) {
+      refuse.run();
+    }
+  }
+
+  @Override
+  public Node root() throws NinepException {
+    throw NinepException.notFound();
+  }
+
+  @Override
+  public boolean mayBlock() {
+    return false;
+  }
+
+  @Override
+  public void close() {
+    offers.values().forEach(offer -> offer.workers().close());
+    timer.shutdownNow();
+  }
+}

@@ -1,0 +1,153 @@
+package org.ninep.protocol.server;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.Qid;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.support.Workers;
+import org.ninep.protocol.tree.FileTree;
+
+/**
+ * A tree in the name space. Every call into the tree goes through here, which decides the thread
+ * that it runs on and turns whatever it throws into a failed future. Any thread may use it.
+ */
+final class Mount {
+  private static final int MAX_BLOCKED_CALLS = 64;
+  private static final int PATH_BITS = 48;
+
+  /** A call into the tree. */
+  interface Task<T> {
+    T run() throws IOException;
+  }
+
+  private final String name;
+  private final int number;
+  private final FileTree tree;
+  private final @Nullable Workers workers;
+  private final Set<Long> exclusive = ConcurrentHashMap.newKeySet();
+  private final Object appendLock = new Object();
+  private volatile boolean gone;
+
+  Mount(String name, int number, FileTree tree) {
+    this.name = name;
+    this.number = number;
+    this.tree = tree;
+    this.workers = tree.mayBlock() ? new Workers("tree-" + name, MAX_BLOCKED_CALLS) : null;
+  }
+
+  String name() {
+    return name;
+  }
+
+  int number() {
+    return number;
+  }
+
+  FileTree tree() {
+    return tree;
+  }
+
+  boolean mayBlock() {
+    return workers != null;
+  }
+
+  /** Returns the qid paths of the exclusive-use files that are open. */
+  Set<Long> exclusive() {
+    return exclusive;
+  }
+
+  /** Returns the lock under which the end of an append-only file is found and written. */
+  Object appendLock() {
+    return appendLock;
+  }
+
+  <T> CompletableFuture<T> call(Task<T> task) {
+    if (gone) {
+      return failedFuture(departure());
+    }
+    CompletableFuture<T> result = new CompletableFuture<>();
+    if (workers == null) {
+      run(task, result);
+      return result;
+    }
+    try {
+      workers.execute(
+          () -> {
+            if (gone) {
+              result.completeExceptionally(departure());
+            } else {
+              run(task, result);
+            }
+          });
+    } catch (RejectedExecutionException e) {
+      result.completeExceptionally(e);
+    }
+    return result;
+  }
+
+  /** Calls a method that returns a stage, and waits for that too. */
+  CompletableFuture<Boolean> await(Task<CompletionStage<?>> task) {
+    return flatten(call(task));
+  }
+
+  /** Like {@link #await}, for a call that is owed to the tree even if it is busy or has left. */
+  CompletableFuture<Boolean> awaitOwed(Task<CompletionStage<?>> task) {
+    CompletableFuture<CompletionStage<?>> result = new CompletableFuture<>();
+    if (workers == null) {
+      run(task, result);
+    } else {
+      workers.insist(() -> run(task, result));
+    }
+    return flatten(result);
+  }
+
+  /** Returns an entry as clients see it, with a qid that no other tree has. */
+  Stat publish(Stat stat, boolean isRoot) throws NinepException {
+    long path = isRoot ? FileTree.MAX_PATH + 1 : stat.qid().path();
+    if (!isRoot && (path < 0 || path > FileTree.MAX_PATH)) {
+      throw new NinepException(
+          "the tree " + name + " gave a qid path out of range: " + path, NinepException.EIO);
+    }
+    Qid qid =
+        new Qid(stat.mode() >>> 24, stat.qid().version(), ((long) number << PATH_BITS) | path);
+    return (isRoot ? stat.withName(name) : stat).withQid(qid);
+  }
+
+  void checkPresent() throws NinepException {
+    if (gone) {
+      throw departure();
+    }
+  }
+
+  NinepException departure() {
+    return new NinepException("the tree /" + name + " has gone away", 116);
+  }
+
+  void withdraw() {
+    gone = true;
+    if (workers != null) {
+      workers.close();
+    }
+  }
+
+  private static <T> void run(Task<T> task, CompletableFuture<T> result) {
+    try {
+      result.complete(task.run());
+    } catch (
+        Throwable e) { // A missing class or a failed assertion, too, is only this call's error.
+      result.completeExceptionally(e);
+    }
+  }
+
+  private static CompletableFuture<Boolean> flatten(CompletableFuture<CompletionStage<?>> call) {
+    return call.thenCompose(stage -> stage.thenApply(unused -> true));
+  }
+}

@@ -1,0 +1,273 @@
+package org.ninep.protocol.server;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Rmessage.Rattach;
+import org.ninep.protocol.message.Rmessage.Rauth;
+import org.ninep.protocol.message.Rmessage.Rclunk;
+import org.ninep.protocol.message.Rmessage.Rcreate;
+import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Rmessage.Rremove;
+import org.ninep.protocol.message.Rmessage.Rstat;
+import org.ninep.protocol.message.Rmessage.Rwalk;
+import org.ninep.protocol.message.Rmessage.Rwrite;
+import org.ninep.protocol.message.Rmessage.Rwstat;
+import org.ninep.protocol.message.Tmessage;
+import org.ninep.protocol.message.Tmessage.Tattach;
+import org.ninep.protocol.message.Tmessage.Tauth;
+import org.ninep.protocol.message.Tmessage.Tclunk;
+import org.ninep.protocol.message.Tmessage.Tcreate;
+import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Tread;
+import org.ninep.protocol.message.Tmessage.Tremove;
+import org.ninep.protocol.message.Tmessage.Tstat;
+import org.ninep.protocol.message.Tmessage.Twalk;
+import org.ninep.protocol.message.Tmessage.Twrite;
+import org.ninep.protocol.message.Tmessage.Twstat;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.tree.User;
+
+/** What each request does to its fids. It runs on the session's thread; trees need not. */
+final class Operations {
+  private final Session session;
+  private final Conversation conversation;
+  private final Terms terms;
+
+  Operations(Session session, Conversation conversation, Terms terms) {
+    this.session = session;
+    this.conversation = conversation;
+    this.terms = terms;
+  }
+
+  /** Returns the call for any request but Tversion and Tflush. */
+  Call call(Tmessage request) {
+    if (request instanceof Tread t) {
+      Fid fid = conversation.fid(t.fid());
+      return new Call(conversation, t.tag(), fid, fid, true, call -> read(call, t));
+    } else if (request instanceof Twrite t) {
+      return on(t, t.fid(), call -> write(call, t));
+    } else if (request instanceof Twalk t) {
+      Fid from = conversation.fid(t.fid());
+      return new Call(
+          conversation,
+          t.tag(),
+          conversation.fid(t.newfid()),
+          from,
+          false,
+          call -> walk(call, from, t.names()));
+    } else if (request instanceof Topen t) {
+      return on(t, t.fid(), call -> open(call, t.mode()));
+    } else if (request instanceof Tclunk t) {
+      return on(t, t.fid(), call -> clunk(call, true));
+    } else if (request instanceof Tstat t) {
+      return on(t, t.fid(), this::stat);
+    } else if (request instanceof Twstat t) {
+      return on(t, t.fid(), call -> wstat(call, t.entry()));
+    } else if (request instanceof Tcreate t) {
+      return on(t, t.fid(), call -> create(call, t));
+    } else if (request instanceof Tremove t) {
+      return on(t, t.fid(), this::remove);
+    } else if (request instanceof Tattach t) {
+      Fid fid = conversation.fid(t.fid());
+      Fid afid = t.afid() == Message.NONE ? fid : conversation.fid(t.afid());
+      return new Call(conversation, t.tag(), fid, afid, false, call -> attach(call, afid, t));
+    }
+    Tauth t = (Tauth) request;
+    return on(t, t.afid(), call -> auth(call, t));
+  }
+
+  /** Returns the call that ends a fid whose session has ended. */
+  Call release(Fid fid) {
+    return new Call(conversation, Call.UNTAGGED, fid, fid, false, call -> clunk(call, false));
+  }
+
+  /**
+   * Returns the call that closes a fid's file, if by its turn that is still in a tree that left.
+   */
+  Call sever(Fid fid, Mount mount) {
+    Call.Work work =
+        call -> {
+          if (fid.isIn(mount)) {
+            fid.openFile().ifPresent(OpenFile::abandon);
+            fid.sever(mount.departure());
+          }
+          call.fail(mount.departure());
+        };
+    return new Call(conversation, Call.UNTAGGED, fid, fid, false, work);
+  }
+
+  private Call on(Tmessage request, int number, Call.Work work) {
+    Fid fid = conversation.fid(number);
+    return new Call(conversation, request.tag(), fid, fid, false, work);
+  }
+
+  private void auth(Call call, Tauth request) throws NinepException {
+    call.fid.checkFree();
+    String claim = claim(request.uname(), request.uid());
+    OpenFile file = terms.server().mechanisms().begin(terms.peer(), claim, request.aname());
+    conversation.bind(call.fid, User.NONE, file.place());
+    call.fid.open(file);
+    call.reply(new Rauth(call.tag, file.place().qid()));
+  }
+
+  private void attach(Call call, Fid afid, Tattach request) throws NinepException {
+    call.fid.checkFree();
+    String claim = claim(request.uname(), request.uid());
+    User user;
+    if (request.afid() == Message.NONE) {
+      user = terms.peer().user(claim);
+    } else if (afid.place().node() instanceof AuthFile proof) {
+      user = proof.user(claim, request.aname());
+    } else {
+      throw new NinepException("the afid did not come from Tauth", NinepException.EACCES);
+    }
+    call.afterHarmless(
+        terms.server().namespace().attach(user, terms.tree(), request.aname()),
+        root -> {
+          conversation.bind(call.fid, user, root);
+          session.attached(user);
+          return new Rattach(call.tag, root.qid());
+        });
+  }
+
+  /** Linux names its users by number alone. */
+  private String claim(String uname, int uid) throws NinepException {
+    if (uname.length() > 255 || uname.chars().anyMatch(Character::isISOControl)) {
+      throw new NinepException("bad user name " + Printable.excerpt(uname));
+    }
+    return uname.isEmpty() && uid != Message.NONE ? terms.server().accounts().name(uid) : uname;
+  }
+
+  private void walk(Call call, Fid from, List<String> names) throws NinepException {
+    User user = from.user();
+    Place start = from.unopened();
+    boolean inPlace = from.equals(call.fid);
+    if (!inPlace) {
+      call.fid.checkFree();
+    }
+    call.afterHarmless(
+        terms.server().namespace().walk(user, start, names),
+        steps -> {
+          if (steps.size() == names.size()) {
+            Place end = steps.isEmpty() ? start : steps.get(steps.size() - 1);
+            if (inPlace) {
+              end.mount().checkPresent();
+              call.fid.bind(user, end);
+            } else {
+              conversation.bind(call.fid, user, end);
+            }
+          }
+          return new Rwalk(call.tag, steps.stream().map(Place::qid).toList());
+        });
+  }
+
+  private void open(Call call, OpenMode mode) throws NinepException {
+    User user = call.fid.user();
+    Place place = call.fid.unopened();
+    call.after(
+        place.mount().call(() -> OpenFile.open(place, user, mode, terms)),
+        file -> {
+          call.fid.open(file);
+          return new Ropen(call.tag, file.place().qid(), terms.iounit());
+        });
+  }
+
+  private void create(Call call, Tcreate request) throws NinepException {
+    User user = call.fid.user();
+    Place place = call.fid.unopened();
+    call.after(
+        place.mount().call(() -> OpenFile.create(place, user, request, terms)),
+        file -> {
+          call.fid.open(file);
+          return new Rcreate(call.tag, file.place().qid(), terms.iounit());
+        });
+  }
+
+  private void read(Call call, Tread request) throws NinepException {
+    OpenFile file = call.fid.opened(OpenMode::reads);
+    int count = (int) Math.min(Integer.toUnsignedLong(request.count()), terms.iounit());
+    // Offsets are unsigned, and one past Java's range is past the end of any file.
+    long offset = request.offset() < 0 ? Long.MAX_VALUE : request.offset();
+    Transfer.Reading read = new Transfer.Reading(offset, count);
+    call.afterTransfer(read, file.read(read), data -> new Rread(call.tag, data));
+  }
+
+  private void write(Call call, Twrite request) throws NinepException {
+    OpenFile file = call.fid.opened(OpenMode::writes);
+    long offset = request.offset() < 0 ? Long.MAX_VALUE : request.offset();
+    @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
+    Transfer.Writing write = new Transfer.Writing(offset, request.data().array());
+    call.afterTransfer(write, file.write(write), count -> new Rwrite(call.tag, count));
+  }
+
+  private void stat(Call call) throws NinepException {
+    Place place = call.fid.place();
+    Optional<OpenFile> open = call.fid.openFile();
+    CompletableFuture<Stat> stat = place.mount().call(() -> current(place, open).stat());
+    Call.Then<Stat> reply =
+        result -> {
+          Entry entry = terms.entry(result);
+          terms.encode(entry);
+          return new Rstat(call.tag, entry);
+        };
+    if (open.isPresent()) {
+      call.after(stat, reply);
+    } else {
+      call.afterHarmless(stat, reply);
+    }
+  }
+
+  private void wstat(Call call, Entry change) throws NinepException {
+    User user = call.fid.user();
+    Place place = call.fid.place();
+    Optional<OpenFile> open = call.fid.openFile();
+    call.after(
+        place.mount().call(() -> current(place, open).wstat(user, change, terms)),
+        unused -> new Rwstat(call.tag));
+  }
+
+  private void clunk(Call call, boolean asked) throws NinepException {
+    call.fid.user();
+    Optional<OpenFile> open = forget(call);
+    call.after(
+        open.isPresent() ? open.get().close(asked, false) : completedFuture(true),
+        unused -> new Rclunk(call.tag));
+  }
+
+  /** The fid goes even if the file stays. */
+  private void remove(Call call) throws NinepException {
+    User user = call.fid.user();
+    Place place;
+    Optional<OpenFile> open;
+    try {
+      place = call.fid.place();
+    } finally {
+      open = forget(call);
+    }
+    call.after(
+        open.isPresent()
+            ? open.get().close(true, true)
+            : place.mount().await(() -> place.remove(user)),
+        unused -> new Rremove(call.tag));
+  }
+
+  private Optional<OpenFile> forget(Call call) {
+    Optional<OpenFile> open = call.fid.openFile();
+    call.fid.abortReadsBefore(call);
+    conversation.unbind(call.fid);
+    return open;
+  }
+
+  private static Place current(Place place, Optional<OpenFile> open) {
+    return open.map(OpenFile::current).orElse(place);
+  }
+}

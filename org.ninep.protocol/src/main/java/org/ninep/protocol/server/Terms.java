@@ -1,0 +1,38 @@
+package org.ninep.protocol.server;
+
+import java.nio.ByteBuffer;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.message.Dialect;
+import org.ninep.protocol.message.Encoder;
+import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.support.Printable;
+
+/**
+ * What holds from one Tversion to the next.
+ *
+ * @param tree the only tree that this client sees, or empty
+ */
+record Terms(Server server, Peer peer, String tree, Dialect dialect, int msize) {
+  int iounit() {
+    return msize - Message.IOHDRSZ;
+  }
+
+  Entry entry(Stat stat) {
+    return dialect == Dialect.UNIX ? server.accounts().number(stat) : new Entry(stat);
+  }
+
+  /** Returns an entry's bytes, or refuses one that no reply could hold. */
+  ByteBuffer encode(Entry entry) throws NinepException {
+    ByteBuffer bytes = Encoder.entry(entry, dialect);
+    if (bytes.remaining() > iounit()) {
+      throw new NinepException(
+          "the entry of "
+              + Printable.excerpt(entry.stat().name())
+              + " does not fit an msize of "
+              + msize);
+    }
+    return bytes;
+  }
+}
