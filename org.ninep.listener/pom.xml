@@ -12,10 +12,23 @@
   <name>ninep listener</name>
   <description>The name space on Unix, TCP, TLS and standard I/O connections, and dialling</description>
 
+  <properties>
+    <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>
       <artifactId>org.ninep.protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,0 +1,25 @@
+package org.ninep.launch;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The prompt: its bundles, and their settings. */
+final class Shell {
+  /** In the order that they start. The prompt comes last, so that every command exists by then. */
+  static final List<String> BUNDLES =
+      List.of(
+          "picocli",
+          "jline",
+          "org.apache.felix.gogo.runtime",
+          "org.apache.felix.gogo.command",
+          "org.ninep.gogo",
+          "org.apache.felix.gogo.jline");
+
+  private Shell() {}
+
+  /** Returns the framework properties that the shell needs. */
+  static Map<String, String> properties(Path state) {
+    return Map.of("gosh.home", state.toString());
+  }
+}

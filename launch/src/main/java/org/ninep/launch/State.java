@@ -1,0 +1,85 @@
+package org.ninep.launch;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ninep.protocol.support.Failures;
+
+/** The state folder, which one server at a time may use. */
+final class State implements AutoCloseable {
+  private final Path folder;
+  private final boolean temporary;
+  private final FileChannel lock;
+
+  private State(Path folder, boolean temporary, FileChannel lock) {
+    this.folder = folder;
+    this.temporary = temporary;
+    this.lock = lock;
+  }
+
+  /** Returns the default folder, which is different for each name space. */
+  static Path standard(Map<String, String> environment, Path namespace) {
+    String home = environment.getOrDefault("HOME", System.getProperty("user.home", ""));
+    String states = environment.getOrDefault("XDG_STATE_HOME", "");
+    String name =
+        namespace.toString().substring(1).replace("%", "%25").replace("_", "%5F").replace('/', '_');
+    return (states.startsWith("/") ? Path.of(states) : Path.of(home, ".local", "state"))
+        .resolve("ninep")
+        .resolve(name.replace(",", "%2C"));
+  }
+
+  /** Takes a folder that is removed again on close. */
+  static State temporary() throws IOException, StartFailure {
+    return take(Files.createTempDirectory("ninep"), true);
+  }
+
+  static State at(Path folder) throws StartFailure {
+    return take(folder.toAbsolutePath().normalize(), false);
+  }
+
+  /** A jar in deploy/ runs as the server's user, so the folder is made for that user alone. */
+  private static State take(Path folder, boolean temporary) throws StartFailure {
+    if (folder.toString().contains(",")) {
+      throw new StartFailure(folder + ": File Install cannot watch a path that has a comma");
+    }
+    try {
+      FileAttribute<?> own =
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
+      Files.createDirectories(folder.resolve("etc"), own);
+      Files.createDirectories(folder.resolve("deploy"), own);
+      FileChannel lock =
+          FileChannel.open(
+              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (lock.tryLock() == null) {
+        lock.close();
+        throw new StartFailure(folder + ": in use by a running server");
+      }
+      return new State(folder, temporary, lock);
+    } catch (IOException e) {
+      throw new StartFailure(Failures.about(folder, e).getMessage());
+    }
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    lock.close();
+    if (temporary && Files.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.ninep.listener.internal.password;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Failures;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.text.SavedText;
+import org.ninep.protocol.text.Words;
+import org.ninep.protocol.tree.User;
+
+/**
+ * The users, on disk: a line {@code format 1}, then {@code user NAME VERIFIER} for each. Its
+ * methods block. It is read at each login, so it is never out of date.
+ */
+public final class UsersFile {
+  private static final List<String> FORMAT = List.of("format", "1");
+
+  private final Path file;
+
+  /** Names the file, which need not exist yet. */
+  public UsersFile(Path file) {
+    this.file = file.toAbsolutePath();
+  }
+
+  /** Returns each user's verifier. A bad line is an error, lest someone be locked out unawares. */
+  public Map<String, Scram.Verifier> read() throws NinepException {
+    Map<String, Scram.Verifier> users = new LinkedHashMap<>();
+    List<String> lines = Files.notExists(file) ? List.of() : SavedText.read(file);
+    boolean versioned = false;
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).isBlank() || lines.get(i).stripLeading().startsWith("#")) {
+        continue;
+      }
+      try {
+        List<String> words = Words.split(lines.get(i));
+        if (!versioned && !words.equals(FORMAT)) {
+          throw new NinepException(
+              "expected \"format 1\", the only format that this version reads");
+        } else if (versioned && (words.size() != 3 || !words.get(0).equals("user"))) {
+          throw new NinepException("expected user NAME VERIFIER");
+        } else if (versioned) {
+          users.put(checkName(words.get(1)), Scram.Verifier.parse(words.get(2)));
+        }
+        versioned = true;
+      } catch (NinepException e) {
+        throw new NinepException(file + ":" + (i + 1) + ": " + e.getMessage());
+      }
+    }
+    return users;
+  }
+
+  synchronized void put(String name, Scram.Verifier verifier) throws NinepException {
+    Map<String, Scram.Verifier> users = read();
+    users.put(checkName(name), verifier);
+    write(users);
+  }
+
+  synchronized void remove(String name) throws NinepException {
+    Map<String, Scram.Verifier> users = read();
+    if (users.remove(name) == null) {
+      throw new NinepException("no user " + Printable.excerpt(name), NinepException.ENOENT);
+    }
+    write(users);
+  }
+
+  private static String checkName(String name) throws NinepException {
+    if (name.isEmpty()
+        || name.length() > 255
+        || name.equals(User.NONE.name())
+        || name.chars().anyMatch(Character::isISOControl)) {
+      throw new NinepException("bad user name " + Printable.excerpt(name));
+    }
+    return name;
+  }
+
+  private void write(Map<String, Scram.Verifier> users) throws NinepException {
+    StringBuilder text = new StringBuilder(Words.join(FORMAT)).append('\n');
+    users.forEach(
+        (name, verifier) ->
+            text.append(Words.join(List.of("user", name, verifier.toString()))).append('\n'));
+    Path folder = requireNonNull(file.getParent());
+    try {
+      Path draft = Files.createTempFile(folder, ".users", ""); // Only its owner can read it.
+      try {
+        Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+      try (FileChannel entries = FileChannel.open(folder)) {
+        entries.force(true);
+      }
+    } catch (IOException e) {
+      throw Failures.about(file, e);
+    }
+  }
+}
