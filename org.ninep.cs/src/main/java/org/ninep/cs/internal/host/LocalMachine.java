@@ -77,7 +77,7 @@ public final class LocalMachine implements Machine {
   }
 
   /** Maps {@code name/protocol} to a port, from lines of {@code name port/protocol alias...}. */
-  static Map<String, Integer> parseServices(List<String> lines) {
+  public static Map<String, Integer> parseServices(List<String> lines) {
     Pattern line = Pattern.compile("\\s*+([^\\s#]++)\\s++([0-9]{1,5})(/\\w++)([^#]*+)");
     Map<String, Integer> ports = new HashMap<>();
     for (String text : lines) {

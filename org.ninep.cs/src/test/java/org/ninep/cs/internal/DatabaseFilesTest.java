@@ -1,0 +1,94 @@
+package org.ninep.cs.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ninep.cs.internal.ndb.DatabaseFiles;
+
+class DatabaseFilesTest {
+  @TempDir Path folder;
+
+  @Test
+  void theFirstFileComesFirstUnlessItIsListed() throws IOException {
+    Files.writeString(folder.resolve("more"), "tcp=x port=2\n");
+    try (Fixture f = new Fixture(folder, "database= file=more\ntcp=x port=1\n")) {
+      assertThat(f.tcp("tcp!*!x")).containsExactly("1");
+      f.save("ndb", "database= file=more file=./ndb file=more\ntcp=x port=1\n");
+      f.ask("refresh\n");
+      assertThat(f.tcp("tcp!*!x")).containsExactly("2");
+      assertThat(f.status("file")).containsExactly("more", "ndb");
+    }
+  }
+
+  @Test
+  void whatIsWrongIsAWarningWithItsPlace() throws IOException {
+    String ndb =
+        """
+        database=
+          file=absent
+        sys=a note='open
+        sys=b ip=192.0.2.300 ip=192.0.2.2
+        ipnet=c ip=10.0.0.0 ipmask=255.0.255.0
+        ipnet=d ip=10.0.0.1 ipmask=/24
+        ipnet=e ip=2001:db8::
+        """;
+    try (Fixture f = new Fixture(folder, ndb)) {
+      assertThat(f.status("warning"))
+          .containsExactly(
+              "ndb:3: unclosed quote in \"'open\"",
+              "ndb:2: absent: no such file",
+              "ndb:4: bad IP address \"192.0.2.300\"",
+              "ndb:5: bad ipmask \"255.0.255.0\"",
+              "ndb:6: ip=10.0.0.1 has bits outside its mask; its network is 10.0.0.0",
+              "ndb:7: the IPv6 network 2001:db8:: needs an ipmask");
+      assertThat(f.tcp("tcp!b!1")).containsExactly("192.0.2.2!1");
+    }
+  }
+
+  @Test
+  void aFileThatTurnsUnreadableKeepsItsEntries() throws IOException {
+    try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\n")) {
+      f.save("ndb", "sys=a\nip=\0\n");
+      f.ask("refresh");
+      assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.1!1");
+      assertThat(f.status("warning").get(0)).startsWith("ndb:2: NUL").endsWith("entries stay");
+    }
+  }
+
+  @Test
+  void withoutItsFirstFileItHasTheBuiltInPorts() throws IOException {
+    try (Fixture f = new Fixture(folder, "")) {
+      Files.delete(folder.resolve("ndb"));
+      f.ask("refresh");
+      assertThat(f.tcp("tcp!*!9fs")).containsExactly("564");
+      assertThat(f.status("warning")).containsExactly("ndb: no such file");
+    }
+  }
+
+  @Test
+  void everyListedFileIsWatchedEvenIfItIsMissing() throws IOException {
+    Path first = Files.writeString(folder.resolve("ndb"), "database= file=later\n");
+    assertThat(new DatabaseFiles(first, null).stamps())
+        .containsOnlyKeys(first, folder.resolve("later"));
+  }
+
+  @Test
+  void aLargeDatabaseStillAnswersAtOnce() throws IOException {
+    StringBuilder ndb = new StringBuilder();
+    for (int i = 0; i < 20_000; i++) {
+      ndb.append("sys=h" + i + " ip=10.0." + i / 256 + "." + i % 256 + " kind=host\n");
+    }
+    try (Fixture f = new Fixture(folder, ndb.toString())) {
+      assertThat(f.cs.query("tcp!h19999!1"))
+          .isCompletedWithValue(List.of("/net/tcp/clone 10.0.78.31!1"));
+      assertThat(f.cs.query("!kind=host sys=h1"))
+          .isCompletedWithValue(List.of("sys=h1 ip=10.0.0.1 kind=host"));
+      assertThat(f.ask("!kind=host")).hasSize(20_000);
+    }
+  }
+}
