@@ -1,0 +1,50 @@
+package org.ninep.gogo.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The standard streams of one command, and what else it needs from whatever runs it. */
+public interface Console {
+  /** Returns standard input, which the command must not close. */
+  InputStream in();
+
+  /** Returns standard output. */
+  PrintStream out();
+
+  /** Returns standard error. */
+  PrintStream err();
+
+  /** Returns whether a person types standard input. */
+  boolean readsTerminal();
+
+  /** Returns whether a person sees standard output. */
+  boolean writesTerminal();
+
+  /** Returns whether another command reads standard output. */
+  boolean writesPipe();
+
+  /** Returns the working directory. */
+  Path directory();
+
+  /** Asks for a line at the terminal, with no echo, wherever the standard streams lead. */
+  String askSecret(String prompt) throws IOException;
+
+  /** Reads a line without its end, and not a byte more; null at the end of the input. */
+  static @Nullable String readLine(InputStream in) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int c = in.read(); c != '\n'; c = in.read()) {
+      if (c < 0) {
+        return line.size() == 0 ? null : line.toString(UTF_8);
+      }
+      line.write(c);
+    }
+    String text = line.toString(UTF_8);
+    return text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
+  }
+}
