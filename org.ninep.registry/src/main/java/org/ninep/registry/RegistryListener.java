@@ -7,7 +7,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  * RegistryFilter} narrows them.
  *
  * <p>It is first given an {@code ADD} for each service that is there already, then each change.
- * Calls come one at a time and in order, on a thread that they may block.
+ * Calls come one at a time and in order, on a thread that they may block. In a cluster, several
+ * changes to one service that this server did not see one by one arrive as one.
  */
 @ConsumerType
 public interface RegistryListener {
@@ -18,8 +19,8 @@ public interface RegistryListener {
   void changed(Change change);
 
   /**
-   * Says that changes were missed, because this listener fell too far behind or the server was cut
-   * off from its cluster. It should forget what it knows: an {@code ADD} for each service follows.
+   * Says that changes were missed, because this listener fell too far behind or its filter was
+   * changed. It should forget what it knows: an {@code ADD} for each service follows.
    */
   default void reset() {}
 }

@@ -1,0 +1,191 @@
+package org.ninep.registry.internal.core;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.text.Attrdb;
+import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.store.Stored;
+
+/**
+ * Persistent services as attrdb(6), with their owners.
+ *
+ * <pre>
+ * ninep-registry-backup=1
+ * service=tcp!print!515 owner=alice
+ *     kind=printer
+ *     persist=1
+ * </pre>
+ *
+ * <p>Attributes go on the indented lines, so they too may be called {@code service} or {@code
+ * owner}. attrdb(6) has no empty attribute, so one that is only underscores, or nothing, is written
+ * with one more.
+ */
+public final class Backup {
+  private static final String FORMAT = "ninep-registry-backup";
+  private static final String VERSION = "1";
+
+  /** What a backup starts with. */
+  public static final String HEADER = FORMAT + "=" + VERSION + "\n";
+
+  private final String file;
+  private final List<Item> items = new ArrayList<>();
+
+  private Backup(String file) {
+    this.file = file;
+  }
+
+  /** Returns a service's part of a backup, which is empty unless it is persistent. */
+  public static String text(Stored service) {
+    if (!isPersistent(service)) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder();
+    text.append(pair("service", service.name())).append(' ');
+    text.append(pair("owner", service.owner())).append('\n');
+    List<String> pairs = service.pairs();
+    for (int i = 0; i < pairs.size(); i += 2) {
+      String attr = isUnderscores(pairs.get(i)) ? pairs.get(i) + "_" : pairs.get(i);
+      text.append('\t').append(pair(attr, pairs.get(i + 1))).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Parses the lines of a backup. An error is {@code file:line: cause}. */
+  public static Backup parse(String file, List<String> lines) throws NinepException {
+    List<String> problems = new ArrayList<>();
+    List<Attrdb.Entry> entries = Attrdb.parse(file, lines, problems::add);
+    if (!problems.isEmpty()) {
+      throw new NinepException(problems.get(0));
+    }
+    Backup backup = new Backup(file);
+    backup.checkHeader(entries.isEmpty() ? List.of() : entries.get(0).pairs());
+    for (Attrdb.Entry entry : entries.subList(1, entries.size())) {
+      backup.add(entry.pairs());
+    }
+    return backup;
+  }
+
+  /**
+   * Checks every service against the registry, then adds them all. One that is already there and
+   * persistent is replaced, so an import that the store broke off can be run again.
+   */
+  public CompletableFuture<Void> importInto(Services services) throws NinepException {
+    check(services);
+    CompletableFuture<?>[] edits = new CompletableFuture<?>[items.size()];
+    for (int i = 0; i < edits.length; i++) {
+      Item item = items.get(i);
+      edits[i] = services.editor().submit(item.name, now -> imported(services, item, now));
+    }
+    return CompletableFuture.allOf(edits)
+        .exceptionallyCompose(
+            failure -> {
+              NinepException cause = NinepException.from(failure);
+              long done = Arrays.stream(edits).filter(e -> !e.isCompletedExceptionally()).count();
+              String count = "imported only " + done + " of " + edits.length + " services: ";
+              return failedFuture(new NinepException(count + cause.getMessage(), cause.errno()));
+            });
+  }
+
+  private void check(Services services) throws NinepException {
+    Set<String> names = new HashSet<>();
+    Map<String, Growth> byOwner = new HashMap<>();
+    Growth total = new Growth(0, 0);
+    for (Item item : items) {
+      if (!names.add(item.name)) {
+        throw error(item.line, "service " + Printable.excerpt(item.name) + " is listed twice");
+      }
+      Stored before = services.copy().current(item.name);
+      long bytes = Entry.cost(imported(services, item, before)) - Entry.cost(before);
+      Growth growth = new Growth(before == null ? 1 : 0, Math.max(0, bytes));
+      total = total.plus(growth);
+      byOwner.merge(item.owner, growth, Growth::plus);
+    }
+    if (total.bytes > 0) {
+      services.copy().usage.check("", total.services, total.bytes);
+      for (Map.Entry<String, Growth> owner : byOwner.entrySet()) {
+        Growth growth = owner.getValue();
+        services.copy().usage.check(owner.getKey(), growth.services, growth.bytes);
+      }
+    }
+  }
+
+  private Stored imported(Services services, Item item, @Nullable Stored current)
+      throws NinepException {
+    try {
+      Stored fresh = services.create(item.name, item.owner, item.pairs, false);
+      if (!isPersistent(fresh)) {
+        throw new NinepException("service " + Printable.excerpt(item.name) + " lacks persist=1");
+      } else if (current == null) {
+        return fresh;
+      } else if (!isPersistent(current)) {
+        throw new NinepException(
+            Printable.excerpt(item.name) + " is in use by a service that is not persistent");
+      }
+      boolean same = current.owner().equals(item.owner) && current.pairs().equals(fresh.pairs());
+      return same ? current : services.rewrite(current, item.owner, fresh.pairs());
+    } catch (NinepException e) {
+      throw error(item.line, e.getMessage());
+    }
+  }
+
+  private void checkHeader(List<Attrdb.Pair> pairs) throws NinepException {
+    int line = pairs.isEmpty() ? 1 : pairs.get(0).line();
+    if (pairs.size() != 1 || !pairs.get(0).attr().equals(FORMAT)) {
+      throw error(line, "not a backup: expected " + HEADER.strip());
+    } else if (!pairs.get(0).value().equals(VERSION)) {
+      String found = Printable.excerpt(pairs.get(0).value());
+      throw error(line, "the backup has format " + found + "; this version reads " + VERSION);
+    }
+  }
+
+  private void add(List<Attrdb.Pair> entry) throws NinepException {
+    int line = entry.get(0).line();
+    if (entry.size() < 2
+        || !entry.get(0).attr().equals("service")
+        || !entry.get(1).attr().equals("owner")
+        || entry.get(1).line() != line) {
+      throw error(line, "expected service=NAME owner=USER");
+    }
+    List<String> pairs = new ArrayList<>();
+    for (Attrdb.Pair pair : entry.subList(2, entry.size())) {
+      pairs.add(isUnderscores(pair.attr()) ? pair.attr().substring(1) : pair.attr());
+      pairs.add(pair.value());
+    }
+    items.add(new Item(line, entry.get(0).value(), entry.get(1).value(), pairs));
+  }
+
+  private NinepException error(int line, String cause) {
+    return new NinepException(file + ":" + line + ": " + cause);
+  }
+
+  private static boolean isPersistent(Stored service) {
+    return service.lifetime() == Stored.Lifetime.KEPT && Descriptions.isPersistent(service.pairs());
+  }
+
+  private static boolean isUnderscores(String attr) {
+    return attr.chars().allMatch(c -> c == '_');
+  }
+
+  private static Attrdb.Pair pair(String attr, String value) {
+    return new Attrdb.Pair(attr, value, 0);
+  }
+
+  private record Item(int line, String name, String owner, List<String> pairs) {}
+
+  private record Growth(int services, long bytes) {
+    Growth plus(Growth more) {
+      return new Growth(services + more.services, bytes + more.bytes);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.ninep.registry.internal.tree;
+
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.Qid;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.tree.Handle;
+import org.ninep.protocol.tree.Node;
+import org.ninep.protocol.tree.User;
+import org.ninep.protocol.tree.Write;
+import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.core.Descriptions;
+import org.ninep.registry.internal.core.Ref;
+import org.ninep.registry.internal.core.Services;
+import org.ninep.registry.store.Stored;
+
+/** A service's file. */
+record ServiceNode(Services services, Executor worker, Ref ref) implements Node {
+  /** The qid paths below this are the control files'. */
+  private static final long FIRST_PATH = 16;
+
+  static Stat stat(Entry entry) {
+    Stored service = entry.stored();
+    Qid qid = new Qid(Qid.QTFILE, service.revision(), FIRST_PATH + entry.id());
+    int time = (int) service.mtime();
+    String owner = service.owner();
+    return new Stat(qid, 0644, time, time, 0, service.name(), owner, owner, owner);
+  }
+
+  @Override
+  public Stat stat() throws NinepException {
+    return stat(services.get(ref));
+  }
+
+  /** Anyone may write the directory, so the session lets anyone ask for ORCLOSE. */
+  @Override
+  public Handle open(User user, OpenMode mode) throws NinepException {
+    if (mode.removesOnClose() && !stat().uid().equals(user.name())) {
+      throw NinepException.permissionDenied();
+    }
+    return handle(user);
+  }
+
+  @Override
+  public CompletionStage<?> remove(User user) {
+    return services.remove(user.name(), ref);
+  }
+
+  ListingHandle handle(User user) {
+    return new ListingHandle(
+        new Listing(worker, Entry::line), () -> services.catalog().snapshot(services.get(ref))) {
+      @Override
+      public void write(Write request) throws NinepException {
+        List<String> pairs = Descriptions.words(request.data(), services.limits());
+        if (pairs.isEmpty()) {
+          throw new NinepException("bad syntax: expected attribute/value pairs");
+        }
+        request.doneWhen(services.update(user.name(), ref, pairs));
+      }
+    };
+  }
+}
