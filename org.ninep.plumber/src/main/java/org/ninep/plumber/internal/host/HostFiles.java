@@ -1,0 +1,45 @@
+package org.ninep.plumber.internal.host;
+
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import org.ninep.plumber.internal.message.Text;
+import org.ninep.plumber.internal.rules.FileChecks;
+
+/** Checks files with calls that throw nothing for a missing one, which is the common case. */
+public final class HostFiles implements FileChecks {
+  @Override
+  public boolean exists(Text name, boolean directory) {
+    if (name.contains('\0')) {
+      return false;
+    }
+    Path path = path(name);
+    if (directory) {
+      return Files.isDirectory(path);
+    }
+    // Java drops a final slash, which says that the name is a directory's.
+    return name.at(name.length() - 1) != '/'
+        && (Files.isRegularFile(path) || (Files.exists(path) && !Files.isDirectory(path)));
+  }
+
+  /** A URI is the one way to give Java a name's very bytes, whatever the locale. */
+  private static Path path(Text name) {
+    boolean ascii = true;
+    for (int i = 0; i < name.length(); i++) {
+      ascii &= name.at(i) > 0;
+    }
+    if (ascii) {
+      return Path.of(name.toString());
+    }
+    StringBuilder uri = new StringBuilder("file://");
+    if (!name.startsWith('/')) {
+      uri.append(Path.of("").toAbsolutePath().toUri().getRawPath());
+    }
+    for (int i = 0; i < name.length(); i++) {
+      byte b = name.at(i);
+      uri.append(b == '/' ? "/" : "%" + HexFormat.of().toHexDigits(b));
+    }
+    return Path.of(URI.create(uri.toString()));
+  }
+}

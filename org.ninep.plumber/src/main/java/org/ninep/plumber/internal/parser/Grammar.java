@@ -1,0 +1,159 @@
+package org.ninep.plumber.internal.parser;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.message.Attributes;
+import org.ninep.plumber.internal.message.Field;
+import org.ninep.plumber.internal.message.Text;
+import org.ninep.plumber.internal.ports.Port;
+import org.ninep.plumber.internal.regexp.MachineCache;
+import org.ninep.plumber.internal.regexp.Regexp;
+import org.ninep.plumber.internal.rules.Command;
+import org.ninep.plumber.internal.rules.Pattern;
+import org.ninep.plumber.internal.rules.Pattern.OfArgument;
+import org.ninep.plumber.internal.rules.Pattern.OfField;
+import org.ninep.plumber.internal.rules.Pattern.Subject;
+import org.ninep.plumber.internal.rules.Template;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+
+/**
+ * Gives single lines their meaning, and keeps the variables that they set. Its errors name no
+ * place. One thread has it at a time.
+ */
+final class Grammar {
+  private static final Map<String, Subject> FIELDS =
+      Map.of(
+          "src", new OfField(Field.SRC),
+          "dst", new OfField(Field.DST),
+          "wdir", new OfField(Field.WDIR),
+          "type", new OfField(Field.TYPE),
+          "kind", new OfField(Field.TYPE),
+          "attr", new OfField(Field.ATTR),
+          "data", new OfField(Field.DATA));
+  private static final Set<String> TESTS = Set.of("is", "isdir", "isfile", "matches", "set");
+  private static final Set<String> ATTRIBUTE_EDITS = Set.of("add", "delete");
+  private static final Set<String> ACTIONS = Set.of("to", "start", "client");
+
+  final Map<String, Text> variables;
+  private final Limits limits;
+  private final MachineCache machines;
+  private final Consumer<String> warnings;
+  private final Map<Text, Regexp> regexps = new HashMap<>();
+
+  /**
+   * The bytes that joining variables has made. A few lines could otherwise double them for ever.
+   */
+  private long expanded;
+
+  Grammar(
+      Map<String, Text> variables,
+      Limits limits,
+      MachineCache machines,
+      Consumer<String> warnings) {
+    this.variables = new HashMap<>(variables);
+    this.limits = limits;
+    this.machines = machines;
+    this.warnings = warnings;
+    this.expanded = Text.length(List.copyOf(variables.values()));
+  }
+
+  /** Refuses an object and a verb that make no rule, or that have no argument. */
+  static void check(String object, String verb, Line rest) throws NinepException {
+    boolean action = object.equals("plumb");
+    if (!action && !object.equals("arg") && !FIELDS.containsKey(object)) {
+      throw new NinepException("unknown object " + Printable.excerpt(object));
+    } else if (verb.isEmpty()) {
+      throw new NinepException("no verb after " + object);
+    } else if (!TESTS.contains(verb)
+        && !ATTRIBUTE_EDITS.contains(verb)
+        && !ACTIONS.contains(verb)) {
+      throw new NinepException("unknown verb " + Printable.excerpt(verb));
+    } else if (action != ACTIONS.contains(verb)
+        || (ATTRIBUTE_EDITS.contains(verb) && !object.equals("attr"))) {
+      throw new NinepException(verb + " is not a verb for the object " + object);
+    } else if (!rest.more()) {
+      throw new NinepException("no argument after " + object + " " + verb);
+    }
+  }
+
+  void assign(String name, Line rest) throws NinepException {
+    variables.put(name, fix(rest.word()));
+  }
+
+  Pattern pattern(String object, String verb, Line rest) throws NinepException {
+    Template word = rest.word();
+    Subject field = FIELDS.get(object);
+    Subject subject = field != null ? field : new OfArgument(word);
+    return switch (verb) {
+      case "is" -> new Pattern.Is(subject, fix(word));
+      case "matches" -> new Pattern.Matches(subject, regexp(fix(word)));
+      case "isfile" -> new Pattern.Exists(subject, false);
+      case "isdir" -> new Pattern.Exists(subject, true);
+      case "set" -> new Pattern.Assign(subject, object.equals("attr") ? pairs(word) : word);
+      case "delete" -> new Pattern.Delete(word);
+      default -> add(word, rest);
+    };
+  }
+
+  Text port(Line rest) throws NinepException {
+    Text port = fix(rest.word());
+    Port.checkName(port.toString());
+    return port;
+  }
+
+  Command command(boolean holds, Line rest) {
+    List<Template> words = new ArrayList<>();
+    while (rest.more()) {
+      words.add(rest.wordToEndOfLine());
+    }
+    if (rest.leftQuoteOpen()) {
+      warnings.accept(rest.about("unclosed quote; it is taken to end with the line"));
+    }
+    return new Command(List.copyOf(words), holds);
+  }
+
+  /** Plan 9 reads one word here, so people's files have comments after it. */
+  private Pattern add(Template first, Line rest) throws NinepException {
+    List<Template> words = new ArrayList<>(List.of(pairs(first)));
+    while (!rest.onlyComment()) {
+      words.add(pairs(rest.word()));
+    }
+    return new Pattern.Add(List.copyOf(words));
+  }
+
+  /** Checks now a word that no variable could turn into attributes later. */
+  private static Template pairs(Template word) throws NinepException {
+    if (word.parts().size() == 1 && word.parts().get(0) instanceof Template.Literal literal) {
+      Attributes.ofWord(literal.text(), new BitSet());
+    }
+    return word;
+  }
+
+  private Text fix(Template word) throws NinepException {
+    List<Text> parts = word.fixed(variables);
+    expanded += parts.size() > 1 ? Text.length(parts) : 0;
+    if (expanded > limits.rules()) {
+      throw NinepException.overLimit("bytes of rules, with variables filled in", limits.rules());
+    }
+    return Text.join(parts);
+  }
+
+  private Regexp regexp(Text source) throws NinepException {
+    if (source.length() > limits.expression()) {
+      throw NinepException.overLimit("bytes in an expression", limits.expression());
+    }
+    Regexp regexp = regexps.get(source);
+    if (regexp == null) {
+      regexp = Regexp.compile(source.toString(), limits.nesting(), machines);
+      regexps.put(source, regexp);
+    }
+    return regexp;
+  }
+}

@@ -1,0 +1,78 @@
+package org.ninep.plumber.internal.parser;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.message.Text;
+import org.ninep.plumber.internal.rules.Command;
+import org.ninep.plumber.internal.rules.Pattern;
+import org.ninep.plumber.internal.rules.Rule;
+import org.ninep.plumber.internal.rules.RuleSet;
+import org.ninep.plumber.internal.rules.Rules;
+import org.ninep.protocol.NinepException;
+
+/** Gathers rules into rule sets. One thread has it at a time. */
+final class RuleSets {
+  final List<RuleSet> sets;
+  final Set<Text> ports;
+
+  // The rule set that is open, if first is not null.
+  private @Nullable Line first;
+  private final List<Rule> patterns = new ArrayList<>();
+  private @Nullable Text port;
+  private @Nullable Command command;
+
+  RuleSets(Rules base) {
+    sets = new ArrayList<>(base.sets());
+    ports = new LinkedHashSet<>(base.ports());
+  }
+
+  void add(Line line, Pattern pattern) {
+    open(line);
+    patterns.add(new Rule(line.file, line.number, line.text, pattern));
+  }
+
+  void add(Line line, Text name, int maxPorts) throws NinepException {
+    open(line);
+    if (port != null && !patterns.isEmpty()) {
+      throw new NinepException("more than one port in a rule set");
+    } else if (ports.add(name) && ports.size() > maxPorts) {
+      throw NinepException.overLimit("plumb ports", maxPorts);
+    }
+    port = name;
+  }
+
+  void add(Line line, Command action) throws NinepException {
+    open(line);
+    if (command != null) {
+      throw new NinepException("more than one start or client action in a rule set");
+    }
+    command = action;
+  }
+
+  /** Ends the rule set that is open. An error names its first line. */
+  void end() throws NinepException {
+    if (first == null) {
+      return;
+    } else if (patterns.isEmpty() && command != null) {
+      throw first.error(
+          "rule set has a command but no pattern; a blank or comment line ends a set");
+    } else if (port == null && command == null) {
+      throw first.error("rule set has no action; a blank or comment line ends a set");
+    } else if (!patterns.isEmpty()) {
+      sets.add(new RuleSet(first.file, first.number, List.copyOf(patterns), port, command));
+    }
+    first = null;
+    patterns.clear();
+    port = null;
+    command = null;
+  }
+
+  private void open(Line line) {
+    if (first == null) {
+      first = line;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.ninep.plumber.internal.regexp;
+
+import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.message.Text;
+import org.ninep.protocol.NinepException;
+
+/**
+ * A regular expression that any number of threads may match. It keeps only its source for good: its
+ * machines are built on first use, and again after the {@link MachineCache} has dropped them.
+ */
+public final class Regexp {
+  private static final int MACHINE_BYTES = 512;
+  private static final int BYTES_PER_CHARACTER = 112;
+
+  private final String source;
+  private final MachineCache cache;
+  private volatile @Nullable Dfa forward;
+  private volatile @Nullable Dfa backward;
+
+  private Regexp(String source, MachineCache cache) {
+    this.source = source;
+    this.cache = cache;
+  }
+
+  /** Checks an expression's syntax, and that its groups nest no deeper than a limit. */
+  public static Regexp compile(String source, int maxNesting, MachineCache cache)
+      throws NinepException {
+    Parser.parse(source, maxNesting);
+    return new Regexp(source, cache);
+  }
+
+  /** Returns a bound on the steps that matching a text may take, building the machines included. */
+  public long cost(long length) {
+    return (source.length() + 1L) * (length + 16);
+  }
+
+  /** Matches the whole of a text. */
+  public @Nullable Match matchAll(Text text) {
+    Dfa dfa = forward();
+    boolean matches = dfa.furthest(text, 0, 0) == text.length();
+    return matches ? new Match(dfa.program, text, 0, text.length()) : null;
+  }
+
+  /**
+   * Finds the leftmost match that contains or abuts a position, taken as far as it goes. The first
+   * pass finds whether there is any, the second comes back to the leftmost start, and the third
+   * goes from there to the end.
+   */
+  public @Nullable Match matchAround(Text text, int point) {
+    Dfa dfa = forward();
+    int furthest = dfa.furthest(text, 0, point);
+    if (furthest < 0) {
+      return null;
+    }
+    int start = backward().furthest(text, furthest, point);
+    return new Match(dfa.program, text, start, dfa.furthest(text, start, start));
+  }
+
+  @Override
+  public String toString() {
+    return source;
+  }
+
+  void dropMachines() {
+    forward = null;
+    backward = null;
+  }
+
+  private Dfa forward() {
+    Dfa dfa = forward;
+    if (dfa == null) {
+      dfa = build(false);
+      forward = dfa;
+      cache.add(this, MACHINE_BYTES + BYTES_PER_CHARACTER * source.length());
+    }
+    return dfa;
+  }
+
+  private Dfa backward() {
+    Dfa dfa = backward;
+    if (dfa == null) {
+      dfa = build(true);
+      backward = dfa;
+      cache.add(this, MACHINE_BYTES + BYTES_PER_CHARACTER * source.length());
+    }
+    return dfa;
+  }
+
+  private Dfa build(boolean reversed) {
+    try {
+      return new Dfa(new Program(Parser.parse(source, Integer.MAX_VALUE), reversed), cache::grew);
+    } catch (NinepException e) {
+      throw new IllegalStateException("an expression that was checked no longer parses", e);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.ninep.plumber.internal.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.message.Draft;
+import org.ninep.plumber.internal.message.Field;
+import org.ninep.plumber.internal.message.Text;
+import org.ninep.protocol.NinepException;
+
+/**
+ * One message's way through the rule sets. It can stop before a pattern that is too slow for its
+ * thread, and go on from there on another. One thread has it at a time.
+ */
+public final class Routing {
+  private final List<Rules> sources;
+  private final Scope scope;
+  private final @Nullable Trace trace;
+
+  // The pattern to apply next.
+  private int source;
+  private int set;
+  private int pattern;
+
+  private @Nullable RuleSet winner;
+
+  /** Hears what becomes of each rule set that is tried. */
+  public interface Trace {
+    void skipped(RuleSet set, Text port, Text dst) throws NinepException;
+
+    void failed(RuleSet set, Rule rule, String found) throws NinepException;
+  }
+
+  public Routing(List<Rules> sources, Scope scope, @Nullable Trace trace) {
+    this.sources = sources;
+    this.scope = scope;
+    this.trace = trace;
+  }
+
+  /**
+   * Applies patterns until a rule set matches or none is left, and returns true; or returns false
+   * before the pattern whose {@link Pattern#cost} would bring the total above {@code steps}.
+   *
+   * @throws NinepException if a rewrite would make a message that cannot be sent
+   */
+  public boolean advance(long steps) throws NinepException {
+    long left = steps;
+    for (; winner == null && source < sources.size(); source++, set = 0) {
+      Rules rules = sources.get(source);
+      for (; winner == null && set < rules.sets().size(); set++, pattern = 0) {
+        left = attempt(rules, rules.sets().get(set), left);
+        if (left < 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Goes on to the end, however long that takes. */
+  public void finish() throws NinepException {
+    advance(Long.MAX_VALUE);
+  }
+
+  /** Returns the message, as the rules have left it. */
+  public Draft message() {
+    return scope.message;
+  }
+
+  /** Returns the rule set that matched. */
+  public @Nullable RuleSet winner() {
+    return winner;
+  }
+
+  /** Returns the arguments of the winner's command. */
+  public List<Text> arguments(Command command) throws NinepException {
+    List<Text> arguments = new ArrayList<>();
+    for (Template word : command.words()) {
+      arguments.add(scope.expand(word));
+    }
+    return arguments;
+  }
+
+  /** Returns the steps that are left: less than none if it had to stop. */
+  private long attempt(Rules rules, RuleSet candidate, long steps) throws NinepException {
+    if (pattern == 0) {
+      Text dst = scope.message.get(Field.DST);
+      Text port = candidate.port();
+      if (port != null && !dst.isEmpty() && !port.equals(dst)) {
+        if (trace != null) {
+          trace.skipped(candidate, port, dst);
+        }
+        return steps - 1;
+      }
+      scope.enter(rules);
+    }
+    long left = steps;
+    for (List<Rule> patterns = candidate.patterns(); pattern < patterns.size(); pattern++) {
+      Rule rule = patterns.get(pattern);
+      left -= Math.min(rule.pattern().cost(scope), Pattern.BLOCKS);
+      if (left < 0 || !apply(candidate, rule)) {
+        return left;
+      }
+    }
+    scope.accept(candidate);
+    winner = candidate;
+    return left;
+  }
+
+  private boolean apply(RuleSet candidate, Rule rule) throws NinepException {
+    try {
+      if (rule.pattern().apply(scope)) {
+        return true;
+      }
+    } catch (NinepException e) {
+      throw new NinepException(rule.place() + ": " + e.getMessage(), e.errno());
+    }
+    if (trace != null) {
+      trace.failed(candidate, rule, rule.pattern().failure(scope));
+    }
+    return false;
+  }
+}

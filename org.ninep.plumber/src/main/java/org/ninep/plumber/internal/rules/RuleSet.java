@@ -1,0 +1,14 @@
+package org.ninep.plumber.internal.rules;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.message.Text;
+
+/** Patterns, and what is done with a message that matches them all. */
+public record RuleSet(
+    String file, int line, List<Rule> patterns, @Nullable Text port, @Nullable Command command) {
+  /** Returns the {@code file:line} of its first rule. */
+  public String place() {
+    return file + ":" + line;
+  }
+}

@@ -1,0 +1,118 @@
+package org.ninep.plumber.internal.tree;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.core.Exchange;
+import org.ninep.plumber.internal.parser.RulesParser;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.tree.Write;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What one writer has written to {@code rules}. Workers parse it, since it may include files, and
+ * it takes effect only at {@link #commit}.
+ *
+ * <p>Its state is guarded by {@code this}. The parser is lent to the write that is under way, and
+ * comes back only if that succeeds: so a write that is refused or flushed spoils the whole edit.
+ */
+final class RulesEdit {
+  private static final Logger LOG = LoggerFactory.getLogger(RulesEdit.class);
+
+  private final Exchange exchange;
+  private boolean truncated;
+  private boolean begun;
+  private @Nullable RulesParser parser;
+
+  /** The write that has the parser, or that had it and failed. */
+  private @Nullable Parsing borrower;
+
+  RulesEdit(Exchange exchange, boolean truncated) {
+    this.exchange = exchange;
+    this.truncated = truncated;
+  }
+
+  /** Starts again, from no rules. */
+  synchronized void truncate() {
+    truncated = true;
+    begun = false;
+    parser = null;
+    borrower = null;
+  }
+
+  synchronized void write(Write request) throws NinepException {
+    if (borrower != null) {
+      throw new NinepException("an earlier write failed, so these rules will not be used");
+    } else if (request.data().length == 0) {
+      request.done();
+      return;
+    }
+    begun = true;
+    borrower = new Parsing(request, parser, truncated);
+    parser = null;
+    borrower.start(exchange.workers());
+  }
+
+  /** Makes what was written the rules, unless that is nothing, or a write failed. */
+  synchronized CompletionStage<?> commit() {
+    if (borrower != null || !(begun || truncated)) {
+      return completedFuture(null);
+    }
+    RulesParser whole = parser != null ? parser : exchange.rules().edit(true);
+    try {
+      return CompletableFuture.runAsync(() -> install(whole), exchange.workers());
+    } catch (RejectedExecutionException e) {
+      return failedFuture(e);
+    }
+  }
+
+  private void install(RulesParser whole) {
+    try {
+      exchange.rules().commit(whole);
+    } catch (NinepException e) {
+      // Most clients ignore the answer to a clunk.
+      LOG.warn("{}; the old rules stay", Printable.escape(e.getMessage()));
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private synchronized void giveBack(Parsing write) {
+    if (write == borrower) {
+      borrower = null;
+      parser = write.lent;
+    }
+  }
+
+  private final class Parsing extends SlowWrite {
+    private final byte[] piece;
+    private final boolean fromNothing;
+    private @Nullable RulesParser lent;
+
+    Parsing(Write request, @Nullable RulesParser lent, boolean fromNothing) {
+      super(request);
+      this.piece = request.data();
+      this.lent = lent;
+      this.fromNothing = fromNothing;
+    }
+
+    @Override
+    void prepare() throws NinepException {
+      if (lent == null) {
+        lent = exchange.rules().edit(fromNothing);
+      }
+      lent.write(piece);
+    }
+
+    @Override
+    void commit() {
+      giveBack(this);
+    }
+  }
+}
