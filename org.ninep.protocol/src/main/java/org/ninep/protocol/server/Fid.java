@@ -160,6 +160,7 @@ final class Fid {
     if (blockedRead != null) {
       NinepException error = new NinepException("the file was closed during the read", 9);
       blockedRead.abort(error);
+      blockedRead = null;
       reads.stream()
           .filter(read -> read.arrival < clunk.arrival)
           .toList()

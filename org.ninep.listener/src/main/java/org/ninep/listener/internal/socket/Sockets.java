@@ -70,14 +70,14 @@ public final class Sockets implements AutoCloseable {
     List<Endpoint> before = List.copyOf(bound.keySet());
     try {
       rebind(endpoints);
+      admission.setPolicy(policy);
     } catch (IOException e) {
       rebind(before);
       throw e;
     } finally {
       addresses = bound.entrySet().stream().map(Sockets::address).toList();
+      bound.values().forEach(channel -> channel.config().setAutoRead(true));
     }
-    admission.setPolicy(policy);
-    bound.values().forEach(channel -> channel.config().setAutoRead(true));
   }
 
   /** Returns where it listens, as dial strings. */

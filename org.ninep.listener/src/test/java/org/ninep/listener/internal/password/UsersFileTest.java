@@ -1,0 +1,51 @@
+package org.ninep.listener.internal.password;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UsersFileTest {
+  private static final String FORMAT_1 =
+      """
+      format 1
+      user 'a user' SCRAM-SHA-256$4096:W22ZaJ0SNY7soEsUEjb6gQ==$WG5d8oPm3OtcPnkdi4Uo7BkeZkBFzpcXkuLmtbsT4qY=:wfPLwcE6nTWhTAmQ7tl2KeoiWGPlZqQxSrmfPwDl2dU=
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void formatOneIsWhatIsWrittenAndOnlyTheOwnerCanReadIt() throws IOException {
+    Path file = folder.resolve("users");
+    UsersFile users = new UsersFile(file);
+    users.put("a user", ScramExchangeTest.verifier("pencil"));
+    users.put("gone", ScramExchangeTest.verifier("pen"));
+    users.remove("gone");
+    assertThat(file).hasContent(FORMAT_1);
+    assertThat(Files.getPosixFilePermissions(file))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    assertThat(users.read()).isEqualTo(Map.of("a user", ScramExchangeTest.verifier("pencil")));
+  }
+
+  @Test
+  void aNewerOrDamagedFileIsRefusedAndLeftAlone() throws IOException {
+    for (Map.Entry<String, String> bad :
+        Map.of(
+                FORMAT_1.replace("format 1", "format 2"),
+                "users:1: expected \"format 1\"",
+                FORMAT_1 + "user bob secret\n",
+                "users:3: not a SCRAM")
+            .entrySet()) {
+      Path file = Files.writeString(folder.resolve("users"), bad.getKey());
+      assertThatThrownBy(() -> new UsersFile(file).put("carol", ScramExchangeTest.verifier("x")))
+          .hasMessageContaining(bad.getValue());
+      assertThat(file).hasContent(bad.getKey());
+    }
+  }
+}

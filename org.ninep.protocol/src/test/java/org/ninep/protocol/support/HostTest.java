@@ -1,0 +1,25 @@
+package org.ninep.protocol.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HostTest {
+  @ParameterizedTest
+  @CsvSource({
+    "NAMESPACE, /run/ns, Linux, /run/ns",
+    "DISPLAY, :0.0, Linux, /tmp/ns.glenda.:0",
+    "DISPLAY, h:10.1, Linux, /tmp/ns.glenda.h:10.1",
+    "DISPLAY, /tmp/launch/:0, Mac OS X, /tmp/ns.glenda._tmp_launch_:0",
+    "TERM, vt100, Mac OS X, /tmp/ns.glenda.:0",
+    "XDG_RUNTIME_DIR, /run/user/7, Linux, /run/user/7/ninep",
+    "TERM, vt100, Linux, /tmp/ns.glenda.ninep"
+  })
+  void theNameSpaceIsWherePlan9portLooks(
+      String variable, String value, String system, Path folder) {
+    assertThat(Host.namespace(Map.of(variable, value), "glenda", system)).isEqualTo(folder);
+  }
+}
