@@ -13,10 +13,8 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.FrameworkWiring;
-import org.osgi.service.cm.ConfigurationAdmin;
 
 /** A Felix framework with ninep's bundles in it. The main thread starts it; any may close it. */
 final class Container implements AutoCloseable {
@@ -80,7 +78,7 @@ final class Container implements AutoCloseable {
     Readiness readiness =
         new Readiness(context, Stream.concat(services.stream(), listener.stream()).toList());
     Log.follow(context, readiness::absorbs);
-    configure(context);
+    FlagConfigurations.install(context, flags.configurations(state.folder()));
     // Its first scan is over when it has started, so components begin with their files' settings.
     startAll(fileInstall);
     services.forEach(readiness::startInBackground);
@@ -137,17 +135,6 @@ final class Container implements AutoCloseable {
   private boolean usesZooKeeper() {
     return flags.zookeeper != null
         || Files.exists(state.folder().resolve("etc").resolve(ZOOKEEPER + ".cfg"));
-  }
-
-  private void configure(BundleContext context) throws IOException {
-    ConfigurationAdmin admin =
-        context.getService(context.getServiceReference(ConfigurationAdmin.class));
-    for (Map.Entry<String, Map<String, Object>> entry :
-        flags.configurations(state.folder()).entrySet()) {
-      admin
-          .getConfiguration(entry.getKey(), "?")
-          .update(FrameworkUtil.asDictionary(entry.getValue()));
-    }
   }
 
   private List<Bundle> install(List<String> names) throws BundleException {

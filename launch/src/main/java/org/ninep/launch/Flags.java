@@ -176,7 +176,7 @@ final class Flags {
   private record Settings(Map<String, Map<String, Object>> all, String pid) {
     Settings set(String key, @Nullable Object value) {
       if (value != null) {
-        all.computeIfAbsent(pid + ".flags", unused -> new HashMap<>()).put(key, value);
+        all.computeIfAbsent(pid, unused -> new HashMap<>()).put(key, value);
       }
       return this;
     }

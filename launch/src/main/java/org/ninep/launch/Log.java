@@ -1,6 +1,7 @@
 package org.ninep.launch;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.ninep.protocol.support.Printable;
 import org.osgi.framework.BundleContext;
@@ -44,13 +45,18 @@ final class Log {
         });
   }
 
-  /** Returns what went wrong, without the reflection that it came through. */
+  /**
+   * Returns what went wrong, without the reflection that it came through. Felix's log keeps a copy
+   * of an exception, whose message starts with the name of the original's class.
+   */
   static String describe(Throwable failure) {
+    String message = Objects.toString(failure.getMessage(), failure.toString());
     Throwable cause = failure.getCause();
-    if (failure instanceof java.lang.reflect.InvocationTargetException && cause != null) {
+    if (cause != null && message.contains("InvocationTargetException")) {
       return describe(cause);
     }
-    String message = failure.getMessage();
-    return message == null || failure instanceof Error ? failure.toString() : message;
+    return failure instanceof Error
+        ? failure.toString()
+        : message.replaceFirst("^([\\w$]+\\.)+\\w*Exception: ", "");
   }
 }
