@@ -140,7 +140,7 @@ public final class Dispatch implements AutoCloseable {
 
   private Routing routing() throws NinepException {
     if (routing == null) {
-      Scope scope = new Scope(Draft.unpack(packed), settings.limits(), allowance, exchange.files);
+      Scope scope = new Scope(packed, settings.limits(), allowance, exchange.files);
       routing = new Routing(rules, scope, null);
     }
     return routing;

@@ -84,8 +84,8 @@ public final class Exchange implements AutoCloseable {
     return requireNonNull(ports.find(Text.of(name)));
   }
 
-  /** Returns lines of quoted words: a key, then values. */
-  public String status() {
+  /** Returns lines of quoted words: a key, then values. They may be many, so callers take turns. */
+  public synchronized String status() {
     StringBuilder text = new StringBuilder();
     String key = "rules";
     for (Rules source : rules.active()) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.ninep.plumber.internal.limits.Allowance;
 import org.ninep.plumber.internal.limits.Limits;
-import org.ninep.plumber.internal.message.Draft;
 import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Port;
@@ -39,7 +38,7 @@ public final class Explanation implements Routing.Trace {
       throws NinepException {
     Explanation explanation = new Explanation(exchange, allowance);
     Limits limits = exchange.settings().limits();
-    Scope scope = new Scope(Draft.unpack(packed), limits, allowance, exchange.files);
+    Scope scope = new Scope(packed, limits, allowance, exchange.files);
     try {
       explanation.follow(new Routing(exchange.rules().active(), scope, explanation));
     } catch (NinepException e) {

@@ -5,7 +5,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The keys of the plumber's configuration. */
-@ObjectClassDefinition(pid = "org.ninep.plumber", name = "ninep plumber", description = "Plan 9's plumber, plumber(4)")
+@ObjectClassDefinition(
+    pid = "org.ninep.plumber",
+    name = "ninep plumber",
+    description = "Plan 9's plumber, plumber(4)")
 public @interface PlumberConfiguration {
   @AttributeDefinition(
       required = false,

@@ -122,7 +122,7 @@ final class Grammar {
   /** Plan 9 reads one word here, so people's files have comments after it. */
   private Pattern add(Template first, Line rest) throws NinepException {
     List<Template> words = new ArrayList<>(List.of(pairs(first)));
-    while (!rest.onlyComment()) {
+    while (rest.more() && !rest.atRemark()) {
       words.add(pairs(rest.word()));
     }
     return new Pattern.Add(List.copyOf(words));

@@ -62,6 +62,14 @@ final class Line {
     return !more() || text.charAt(at) == '#';
   }
 
+  /** Returns whether the next word starts with {@code #} and cannot be {@code name=value}. */
+  boolean atRemark() {
+    int start = at;
+    String word = keyword();
+    at = start;
+    return word.startsWith("#") && !word.contains("=");
+  }
+
   /** If the line starts with {@code name =}, takes that and returns the name. */
   @Nullable String assignee() {
     int end = endOfName(0);

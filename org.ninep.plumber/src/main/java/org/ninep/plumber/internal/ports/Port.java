@@ -2,7 +2,6 @@ package org.ninep.plumber.internal.ports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.limits.Budget;
@@ -19,7 +18,11 @@ public final class Port {
   private final String name;
   private final int number;
   private final Budget budget;
-  private final Set<Reader> readers = new LinkedHashSet<>();
+
+  /**
+   * The newest reader. They are linked, since a collection would keep its largest size for good.
+   */
+  private @Nullable Reader newest;
 
   /** The queue of held messages, which the next reader to come takes over as its own. */
   private @Nullable Reader held;
@@ -67,7 +70,11 @@ public final class Port {
     synchronized (budget) {
       Reader reader = held != null ? held : new Reader(this, budget);
       held = null;
-      readers.add(reader);
+      reader.older = newest;
+      if (newest != null) {
+        newest.newer = reader;
+      }
+      newest = reader;
       return reader;
     }
   }
@@ -79,12 +86,12 @@ public final class Port {
    */
   public boolean deliver(Parcel parcel, Limits limits) throws NinepException {
     synchronized (budget) {
-      if (readers.isEmpty()) {
+      if (newest == null) {
         return false;
       }
       boolean taken = false;
       boolean behind = true;
-      for (Reader reader : readers) {
+      for (Reader reader = newest; reader != null; reader = reader.older) {
         behind &= reader.bytes() + parcel.bytes.length > limits.backlog();
         taken |= reader.offer(parcel, limits.backlog());
       }
@@ -127,19 +134,30 @@ public final class Port {
 
   public Status status() {
     synchronized (budget) {
+      int readers = 0;
       long backlog = 0;
       long bytes = 0;
-      for (Reader reader : readers) {
+      for (Reader reader = newest; reader != null; reader = reader.older) {
+        readers++;
         backlog += reader.messages();
         bytes += reader.bytes();
       }
       int holding = held == null ? 0 : held.messages();
-      return new Status(readers.size(), backlog, bytes, holding, delivered, lost);
+      return new Status(readers, backlog, bytes, holding, delivered, lost);
     }
   }
 
   void remove(Reader reader) {
-    readers.remove(reader);
+    if (reader.older != null) {
+      reader.older.newer = reader.newer;
+    }
+    if (reader.newer != null) {
+      reader.newer.older = reader.older;
+    } else if (reader == newest) {
+      newest = reader.older;
+    }
+    reader.older = null;
+    reader.newer = null;
   }
 
   void countLost(int messages) {

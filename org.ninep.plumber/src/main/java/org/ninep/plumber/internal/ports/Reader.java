@@ -9,6 +9,10 @@ import org.ninep.protocol.NinepException;
 public final class Reader extends Budget.Holder {
   private static final int ENTRY_BYTES = 32;
 
+  // The port's list of its readers.
+  @Nullable Reader older;
+  @Nullable Reader newer;
+
   private final Port port;
   private final Budget budget;
   private @Nullable Entry head;

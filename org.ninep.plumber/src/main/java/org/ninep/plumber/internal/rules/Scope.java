@@ -28,6 +28,9 @@ public final class Scope {
   /** How many copies of an attribute exist while it is quoted and joined to the others. */
   private static final int ATTRIBUTE_COPIES = 8;
 
+  /** How many copies of a header exist while its attributes are brought into normal form. */
+  private static final int HEADER_COPIES = 4;
+
   final Draft message;
   private final Limits limits;
   private final Allowance allowance;
@@ -42,8 +45,11 @@ public final class Scope {
   /** The part of the data that the click has selected, until the data is set. */
   @Nullable Match selection;
 
-  public Scope(Draft message, Limits limits, Allowance allowance, FileChecks files) {
-    this.message = message;
+  /** Unpacks one whole message, whose bytes nobody will change. */
+  public Scope(byte[] packed, Limits limits, Allowance allowance, FileChecks files)
+      throws NinepException {
+    allowance.reserve((long) HEADER_COPIES * Math.min(packed.length, limits.header()));
+    this.message = Draft.unpack(packed);
     this.limits = limits;
     this.allowance = allowance;
     this.files = files;

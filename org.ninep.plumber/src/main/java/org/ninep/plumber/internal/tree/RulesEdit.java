@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.core.Exchange;
 import org.ninep.plumber.internal.parser.RulesParser;
@@ -24,9 +25,13 @@ import org.slf4j.LoggerFactory;
  * comes back only if that succeeds: so a write that is refused or flushed spoils the whole edit.
  */
 final class RulesEdit {
+  /** A write that is flushed is still parsed to its end, and its parser may be large. */
+  static final int MAX_PARSES = 3;
+
   private static final Logger LOG = LoggerFactory.getLogger(RulesEdit.class);
 
   private final Exchange exchange;
+  private final Semaphore parses;
   private boolean truncated;
   private boolean begun;
   private @Nullable RulesParser parser;
@@ -34,8 +39,9 @@ final class RulesEdit {
   /** The write that has the parser, or that had it and failed. */
   private @Nullable Parsing borrower;
 
-  RulesEdit(Exchange exchange, boolean truncated) {
+  RulesEdit(Exchange exchange, Semaphore parses, boolean truncated) {
     this.exchange = exchange;
+    this.parses = parses;
     this.truncated = truncated;
   }
 
@@ -57,6 +63,10 @@ final class RulesEdit {
     begun = true;
     borrower = new Parsing(request, parser, truncated);
     parser = null;
+    if (!parses.tryAcquire()) {
+      throw NinepException.overLimit(
+          "flushed writes of rules that are still being read", MAX_PARSES);
+    }
     borrower.start(exchange.workers());
   }
 
@@ -113,6 +123,11 @@ final class RulesEdit {
     @Override
     void commit() {
       giveBack(this);
+    }
+
+    @Override
+    void release() {
+      parses.release();
     }
   }
 }

@@ -6,6 +6,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.core.Exchange;
 import org.ninep.plumber.internal.message.Text;
@@ -22,6 +23,7 @@ import org.ninep.protocol.tree.Write;
 final class RulesFile implements Node {
   private final Stat stat;
   private final Exchange exchange;
+  private final Semaphore parses = new Semaphore(RulesEdit.MAX_PARSES);
   private @Nullable RulesEdit writer;
 
   RulesFile(Stat stat, Exchange exchange) {
@@ -60,7 +62,7 @@ final class RulesFile implements Node {
     if (writer != null) {
       throw NinepException.inUse();
     }
-    writer = new RulesEdit(exchange, truncate);
+    writer = new RulesEdit(exchange, parses, truncate);
     return writer;
   }
 

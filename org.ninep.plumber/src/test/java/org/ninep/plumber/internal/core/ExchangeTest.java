@@ -1,0 +1,177 @@
+package org.ninep.plumber.internal.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ninep.plumber.Message;
+import org.ninep.plumber.internal.Fixture;
+import org.ninep.plumber.internal.Inbox;
+import org.ninep.plumber.internal.message.Text;
+
+class ExchangeTest {
+  private Fixture plumber;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    plumber = new Fixture(folder, Fixture.limits());
+  }
+
+  @AfterEach
+  void stop() {
+    plumber.close();
+  }
+
+  @Test
+  void aCommandGetsMessageTextAsOneArgumentAndCanFindThePlumber() throws IOException {
+    plumber.rules("type is text\nplumb to p\nplumb start view -w $data\n");
+    plumber.send(Message.of("a b; $(c)"));
+    assertThat(plumber.started).containsExactly(List.of("view", "-w", "a b; $(c)"));
+    assertThat(plumber.environment)
+        .isEqualTo(
+            Map.of("NAMESPACE", plumber.folder + "/ns", "plumbsrv", plumber.folder + "/ns/plumb"));
+    assertThat(Inbox.drain(plumber.exchange.port("p").open())).isEmpty();
+  }
+
+  @Test
+  void theFirstReaderGetsTheHeldMessagesWhichAreLimited() throws IOException {
+    plumber.rules("type is text\nplumb to p\nplumb client view\n");
+    for (String data : List.of("1", "2", "3")) {
+      plumber.send(Message.of(data));
+    }
+    assertThatThrownBy(() -> plumber.send(Message.of("4"))).hasMessageContaining("limit of 3 held");
+    assertThat(plumber.started).hasSize(3);
+    assertThat(Inbox.drain(plumber.exchange.port("p").open()))
+        .map(packed -> packed.substring(packed.length() - 1))
+        .containsExactly("1", "2", "3");
+    assertThat(Inbox.drain(plumber.exchange.port("p").open())).isEmpty();
+  }
+
+  @Test
+  void aClientThatCannotStartIsAnErrorAndNothingIsHeld() throws IOException {
+    plumber.rules("type is text\nplumb to p\nplumb client missing\n");
+    assertThatThrownBy(() -> plumber.send(Message.of("x")))
+        .hasMessage("cannot start \"missing\": No such file or directory");
+    assertThat(Inbox.drain(plumber.exchange.port("p").open())).isEmpty();
+    assertThat(plumber.queuedBytes()).isZero();
+  }
+
+  @Test
+  void onlyCommandsThatStillRunCountAgainstTheLimit() throws IOException {
+    plumber.rules("type is text\nplumb start view\n");
+    plumber.commandsRun = true;
+    plumber.send(Message.of("1"));
+    plumber.send(Message.of("2"));
+    assertThatThrownBy(() -> plumber.send(Message.of("3")))
+        .hasMessageContaining("2 running commands");
+    plumber.commandsRun = false;
+    plumber.send(Message.of("4"));
+    assertThat(plumber.started).hasSize(3);
+  }
+
+  @Test
+  void dataThatIsNotTextIsNotGarbledIntoAnArgument() throws IOException {
+    plumber.rules("type is text\nplumb start view $data\n");
+    assertThatThrownBy(() -> plumber.send(Message.of("").withData(new byte[] {-1})))
+        .hasMessageContaining("is not UTF-8 text");
+  }
+
+  @Test
+  void onlyASmallMessageThatNeedsNoFileOrProcessIsSentAtOnce() throws IOException {
+    plumber.rules(
+        "src is file\narg isfile x\nplumb to p\n\nsrc is run\nplumb start x\n\n"
+            + ("src is slow\ndata matches '" + ".*".repeat(400) + "'\nplumb to p\n"));
+    plumber.exchange.port("p").open();
+    plumber.files =
+        (path, directory) -> {
+          throw new AssertionError("a file was checked");
+        };
+    Message small = Message.of("x".repeat(1000)).withDst("p");
+    assertThat(attempt(small)).isTrue();
+    assertThat(attempt(small.withSrc("file"))).isFalse();
+    assertThat(attempt(small.withSrc("run").withDst(""))).isFalse();
+    assertThat(attempt(small.withSrc("slow"))).isFalse();
+    assertThat(attempt(small.withData(new byte[50_000]))).isFalse();
+    assertThat(plumber.started).isEmpty();
+  }
+
+  @Test
+  void routingGoesOnWhereItStoppedAndRewritesNothingTwice() throws IOException {
+    plumber.rules("data matches (.)\ndata set $data!\narg isdir /\nplumb start view $1 $data\n");
+    try (Dispatch dispatch = new Dispatch(plumber.exchange, Message.of("x").pack())) {
+      assertThat(dispatch.attempt()).isFalse();
+      dispatch.route();
+      dispatch.dispose();
+    }
+    assertThat(plumber.started).containsExactly(List.of("view", "x", "x!"));
+  }
+
+  @Test
+  void theUsersOwnFileIsPreferredToPlan9portsAndThatToTheBuiltInRules() throws IOException {
+    assertThat(source()).isEqualTo("built-in basic");
+    Path stock = plumber.save("plan9/plumb/initial.plumbing", "");
+    plumber.exchange.rules().reload();
+    assertThat(source()).isEqualTo(stock.toString());
+    Path own = plumber.save("home/lib/plumbing", "");
+    plumber.exchange.rules().reload();
+    assertThat(source()).isEqualTo(own.toString());
+  }
+
+  @Test
+  void aSavedFileReplacesTheRulesUnlessItIsBadOrRulesWasWritten() throws IOException {
+    plumber.save("home/lib/plumbing", "type is text\ninclude part\n");
+    for (String part : List.of("plumb to one", "plumb two", "plumb to send")) {
+      plumber.save("part", part);
+      plumber.exchange.rules().reload();
+      assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("one");
+    }
+    plumber.rules("type is text\nplumb to written\n");
+    plumber.save("part", "plumb to three");
+    plumber.exchange.rules().reload();
+    assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("written");
+  }
+
+  @Test
+  void newSettingsApplyAtOnceAndBadOnesChangeNothing() throws IOException {
+    Settings old = plumber.exchange.settings();
+    Path file = plumber.save("other", "type is text\nplumb frobs p\n");
+    Settings next = new Settings("other", plumber.folder, true, old.limits());
+    assertThatThrownBy(() -> plumber.exchange.configure(next)).hasMessageStartingWith(file + ":2:");
+    assertThat(plumber.exchange.settings()).isEqualTo(old);
+    plumber.save("other", "type is text\nplumb to p\n");
+    plumber.exchange.configure(next);
+    assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("p");
+  }
+
+  @Test
+  void rulesThatWouldMakeTooManyPortsMakeNone() throws IOException {
+    Function<String, String> sixty =
+        name ->
+            IntStream.range(0, 60)
+                .mapToObj(i -> "plumb to " + name + i + "\n")
+                .reduce("", String::concat);
+    plumber.rules(sixty.apply("a"));
+    assertThatThrownBy(() -> plumber.rules(sixty.apply("b")))
+        .hasMessageContaining("100 plumb ports");
+    assertThat(plumber.exchange.ports().find(Text.of("b0"))).isNull();
+  }
+
+  private String source() {
+    return plumber.exchange.rules().own().source();
+  }
+
+  private boolean attempt(Message message) throws IOException {
+    try (Dispatch dispatch = new Dispatch(plumber.exchange, message.pack())) {
+      return dispatch.attempt();
+    }
+  }
+}
