@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.RejectedExecutionException;
 import org.ninep.plumber.Message;
 import org.ninep.plumber.PlumbPort;
 import org.ninep.plumber.internal.core.Exchange;
@@ -116,12 +115,8 @@ public final class PortsWhiteboard {
     }
 
     private boolean later(Call call) {
-      try {
-        callers.execute(() -> make(call));
-        return true;
-      } catch (RejectedExecutionException e) {
-        return false;
-      }
+      callers.insist(() -> make(call));
+      return true;
     }
 
     private void make(Call call) {

@@ -19,6 +19,7 @@ import org.ninep.plumber.internal.rules.Pattern;
 import org.ninep.plumber.internal.rules.Pattern.OfArgument;
 import org.ninep.plumber.internal.rules.Pattern.OfField;
 import org.ninep.plumber.internal.rules.Pattern.Subject;
+import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.plumber.internal.rules.Template;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
@@ -47,21 +48,19 @@ final class Grammar {
   private final Consumer<String> warnings;
   private final Map<Text, Regexp> regexps = new HashMap<>();
 
-  /**
-   * The bytes that joining variables has made. A few lines could otherwise double them for ever.
-   */
-  private long expanded;
+  private final Footprint footprint;
 
   Grammar(
-      Map<String, Text> variables,
+      Rules base,
       Limits limits,
+      Footprint footprint,
       MachineCache machines,
       Consumer<String> warnings) {
-    this.variables = new HashMap<>(variables);
+    this.variables = new HashMap<>(base.variables());
     this.limits = limits;
+    this.footprint = footprint;
     this.machines = machines;
     this.warnings = warnings;
-    this.expanded = Text.length(List.copyOf(variables.values()));
   }
 
   /** Refuses an object and a verb that make no rule, or that have no argument. */
@@ -84,10 +83,12 @@ final class Grammar {
   }
 
   void assign(String name, Line rest) throws NinepException {
+    footprint.add(rest);
     variables.put(name, fix(rest.word()));
   }
 
   Pattern pattern(String object, String verb, Line rest) throws NinepException {
+    footprint.add(rest);
     Template word = rest.word();
     Subject field = FIELDS.get(object);
     Subject subject = field != null ? field : new OfArgument(word);
@@ -103,12 +104,14 @@ final class Grammar {
   }
 
   Text port(Line rest) throws NinepException {
+    footprint.addPort(rest);
     Text port = fix(rest.word());
     Port.checkName(port.toString());
     return port;
   }
 
-  Command command(boolean holds, Line rest) {
+  Command command(boolean holds, Line rest) throws NinepException {
+    footprint.add(rest);
     List<Template> words = new ArrayList<>();
     while (rest.more()) {
       words.add(rest.wordToEndOfLine());
@@ -138,9 +141,8 @@ final class Grammar {
 
   private Text fix(Template word) throws NinepException {
     List<Text> parts = word.fixed(variables);
-    expanded += parts.size() > 1 ? Text.length(parts) : 0;
-    if (expanded > limits.rules()) {
-      throw NinepException.overLimit("bytes of rules, with variables filled in", limits.rules());
+    if (parts.size() > 1) {
+      footprint.add(Text.length(parts));
     }
     return Text.join(parts);
   }
@@ -151,6 +153,7 @@ final class Grammar {
     }
     Regexp regexp = regexps.get(source);
     if (regexp == null) {
+      footprint.add(2L * source.length());
       regexp = Regexp.compile(source.toString(), limits.nesting(), machines);
       regexps.put(source, regexp);
     }

@@ -2,6 +2,7 @@ package org.ninep.plumber.internal.parser;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.rules.Template;
@@ -21,6 +22,7 @@ final class Line {
 
   private int at;
   private boolean quoteOpen;
+  private boolean expands = true;
 
   Line(String file, int number, String line) {
     this.file = file;
@@ -101,6 +103,12 @@ final class Line {
     return word;
   }
 
+  /** Takes a word in which a dollar sign is only a character. */
+  String name() throws NinepException {
+    expands = false;
+    return Text.join(word().fixed(Map.of())).toString();
+  }
+
   /** Takes a word, in which a quote may be left open. */
   Template wordToEndOfLine() {
     List<Part> parts = new ArrayList<>();
@@ -108,7 +116,7 @@ final class Line {
     more();
     while (at < text.length() && (quoteOpen || !isBlank(text.charAt(at)))) {
       char c = text.charAt(at++);
-      int end = c == '$' && !quoteOpen ? endOfVariable(at) : at;
+      int end = c == '$' && expands && !quoteOpen ? endOfVariable(at) : at;
       if (end > at) {
         flush(literal, parts);
         parts.add(new Variable(text.substring(at, end)));

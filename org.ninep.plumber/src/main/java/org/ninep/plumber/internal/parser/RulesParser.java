@@ -36,6 +36,7 @@ public final class RulesParser {
 
   private final Limits limits;
   private final Library library;
+  private final Footprint footprint;
   private final Grammar grammar;
   private final RuleSets sets;
   private final Input top;
@@ -49,7 +50,8 @@ public final class RulesParser {
       String name, Rules base, Limits limits, Library library, MachineCache machines) {
     this.limits = limits;
     this.library = library;
-    this.grammar = new Grammar(base.variables(), limits, machines, this::warn);
+    this.footprint = new Footprint(base.footprint(), limits);
+    this.grammar = new Grammar(base, limits, footprint, machines, this::warn);
     this.sets = new RuleSets(base);
     this.top = new Input(name, 0);
     Text old = base.text();
@@ -84,7 +86,8 @@ public final class RulesParser {
         List.copyOf(sets.sets),
         Collections.unmodifiableMap(grammar.variables),
         Collections.unmodifiableSet(sets.ports),
-        Text.of(text.toByteArray()));
+        Text.of(text.toByteArray()),
+        footprint.bytes());
   }
 
   /** Returns what was odd but was accepted. */
@@ -145,7 +148,7 @@ public final class RulesParser {
       if (depth >= limits.includeDepth()) {
         throw NinepException.overLimit("includes within includes", limits.includeDepth());
       }
-      String name = line.onlyComment() ? "" : Text.join(line.word().fixed(Map.of())).toString();
+      String name = line.onlyComment() ? "" : line.name();
       if (name.isEmpty() || !line.onlyComment()) {
         throw new NinepException("include takes one file name");
       }

@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 final class RulesEdit {
   /** A write that is flushed is still parsed to its end, and its parser may be large. */
-  static final int MAX_PARSES = 3;
+  static final int MAX_PARSES = 2;
 
   private static final Logger LOG = LoggerFactory.getLogger(RulesEdit.class);
 

@@ -106,14 +106,26 @@ class RulesParserTest {
   }
 
   @Test
-  void neitherTextNorIncludesNorVariablesMayOutgrowTheLimit() throws IOException {
+  void neitherTextNorIncludesMayOutgrowTheLimit() throws IOException {
     Files.writeString(folder.resolve("big"), "#".repeat(30_000));
-    for (String text :
-        List.of("#\n".repeat(25_001), "include big\n".repeat(2), "a=x\n" + "a=$a$a\n".repeat(60))) {
+    for (String text : List.of("#\n".repeat(25_001), "include big\n".repeat(2))) {
       assertThatThrownBy(() -> parse(text)).hasMessageContaining("limit of 50000 bytes of rules");
     }
     assertThatThrownBy(() -> parse("data matches " + "a".repeat(1001)))
         .hasMessageContaining("limit of 1000 bytes in an expression");
+  }
+
+  @Test
+  void aTextThatWouldTakeFarMoreMemoryThanItsLengthIsRefused() throws IOException {
+    for (String text :
+        List.of(
+            "a=x\n" + "a=$a$a\n".repeat(60),
+            "data set " + "a$1".repeat(10_000),
+            "plumb start " + "a ".repeat(20_000))) {
+      assertThatThrownBy(() -> parse(text))
+          .hasMessageContaining("800000 bytes of memory for rules");
+    }
+    assertThat(parse("data is d1234\nplumb to p\n\n".repeat(1900)).sets()).hasSize(1900);
   }
 
   @ParameterizedTest
