@@ -20,6 +20,7 @@ final class Shell {
 
   /** Returns the framework properties that the shell needs. */
   static Map<String, String> properties(Path state) {
-    return Map.of("gosh.home", state.toString());
+    // JLine loads sun.misc.Signal without importing it. If it cannot, Ctrl-C stops the server.
+    return Map.of("gosh.home", state.toString(), "org.osgi.framework.bootdelegation", "sun.misc");
   }
 }

@@ -1,5 +1,6 @@
 package org.ninep.gogo.internal.command;
 
+import org.ninep.gogo.internal.io.Console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -42,7 +43,8 @@ final class Csquery extends ServerAction {
       query(context, file, query);
     }
     if (queries.isEmpty()) {
-      for (String line = context.ask("> "); line != null; line = context.ask("> ")) {
+      Console console = context.console();
+      for (String line = console.readLine("> "); line != null; line = console.readLine("> ")) {
         if (!line.isBlank()) {
           query(context, file, line.strip());
         }

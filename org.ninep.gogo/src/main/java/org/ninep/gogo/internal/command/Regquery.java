@@ -36,7 +36,8 @@ final class Regquery extends RegistryAction {
       query(context, find, Words.join(pairs));
       return;
     }
-    for (String line = context.ask("> "); line != null; line = context.ask("> ")) {
+    Console console = context.console();
+    for (String line = console.readLine("> "); line != null; line = console.readLine("> ")) {
       try {
         query(context, find, line);
       } catch (NinepException e) {

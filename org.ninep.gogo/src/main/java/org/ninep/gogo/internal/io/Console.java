@@ -32,6 +32,20 @@ public interface Console {
   /** Returns the working directory. */
   Path directory();
 
+  /** Reads a line of standard input, with a prompt if a person types it; null at its end. */
+  default @Nullable String readLine(String prompt) throws IOException {
+    boolean prompts = readsTerminal() && writesTerminal();
+    if (prompts) {
+      out().print(prompt);
+      out().flush();
+    }
+    String line = readLine(in());
+    if (prompts && line == null) {
+      out().print('\n');
+    }
+    return line;
+  }
+
   /** Asks for a line at the terminal, with no echo, wherever the standard streams lead. */
   String askSecret(String prompt) throws IOException;
 

@@ -96,19 +96,6 @@ public final class Context implements AutoCloseable {
     return !failed;
   }
 
-  /** Reads a line of standard input, with a prompt if a person types it; null at its end. */
-  public @Nullable String ask(String prompt) throws IOException {
-    boolean prompts = console.readsTerminal() && console.writesTerminal();
-    if (prompts) {
-      out.write(prompt.getBytes(UTF_8));
-    }
-    String line = Console.readLine(console.in());
-    if (prompts && line == null) {
-      out.line("");
-    }
-    return line;
-  }
-
   /** Returns the path of one of the host's files. */
   public Path file(String name) throws NinepException {
     try {

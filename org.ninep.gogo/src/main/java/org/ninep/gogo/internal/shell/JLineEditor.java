@@ -1,5 +1,10 @@
 package org.ninep.gogo.internal.shell;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.io.IOError;
+import java.io.InterruptedIOException;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.AbstractList;
@@ -12,6 +17,11 @@ import org.jline.reader.Candidate;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.terminal.Terminal;
+import org.jline.terminal.Terminal.Signal;
+import org.jline.terminal.Terminal.SignalHandler;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.UserInterruptException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.gogo.internal.command.Commands;
 import org.ninep.gogo.internal.command.Completion;
@@ -32,28 +42,51 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
   }
 
   @Override
-  public InputStream input() {
-    return new TypedLines(terminal.reader());
+  public @Nullable String readLine(String prompt, boolean secret) throws IOException {
+    if (isDumb()) {
+      return readPlainLine();
+    }
+    // JLine's own streams never report Ctrl-D, and the shell's reader would parse the line.
+    LineReader reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.INSERT_TAB, true)
+            .variable(LineReader.DISABLE_COMPLETION, true)
+            .build();
+    try {
+      return reader.readLine(prompt.replace("%", "%%"), secret ? Character.valueOf('\0') : null);
+    } catch (EndOfFileException e) {
+      return null;
+    } catch (UserInterruptException | IOError e) {
+      throw new InterruptedIOException();
+    }
+  }
+
+  /** Takes nothing beyond the line, since the rest may be the shell's next commands. */
+  private @Nullable String readPlainLine() throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int c = terminal.reader().read(); c != '\n'; c = terminal.reader().read()) {
+      if (c < 0) {
+        return line.isEmpty() ? null : line.toString();
+      }
+      line.append((char) c);
+    }
+    return line.toString().replaceFirst("\r$", "");
   }
 
   @Override
-  public String askSecret(String prompt) throws IOException {
-    boolean echo = terminal.echo(false);
-    try {
-      terminal.writer().print(Printable.escape(prompt));
-      terminal.flush();
-      String line = Console.readLine(input());
-      return line == null ? "" : line;
-    } finally {
-      // JLine runs stty, and cannot wait for it on a thread that is interrupted.
-      boolean interrupted = Thread.interrupted();
-      terminal.echo(echo);
-      terminal.writer().println();
-      terminal.flush();
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+  public Runnable trapInterrupt(BooleanSupplier handler) {
+    AtomicReference<SignalHandler> usual = new AtomicReference<>(signal -> {});
+    usual.set(
+        terminal.handle(
+            Signal.INT,
+            signal -> {
+              if (!handler.getAsBoolean()) {
+                requireNonNull(usual.get()).handle(signal);
+              }
+            }));
+    return () -> terminal.handle(Signal.INT, usual.get());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.ninep.gogo.internal.shell;
 
+import java.util.function.BooleanSupplier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -20,11 +21,15 @@ interface LineEditor {
   /** Returns whether JLine found no terminal that it can drive. */
   boolean isDumb();
 
-  /** Returns what is typed. Unlike Gogo's own stream, it survives an interrupt. */
-  InputStream input();
+  /** Reads a line of the shell's own input; null at its end. A dumb terminal shows no prompt. */
+  @Nullable String readLine(String prompt, boolean secret) throws IOException;
 
-  /** Asks for a line, with no echo. */
-  String askSecret(String prompt) throws IOException;
+  /**
+   * Offers Ctrl-C to a handler, which returns whether it took it.
+   *
+   * @return what undoes this
+   */
+  Runnable trapInterrupt(BooleanSupplier handler);
 
   /** Readies an interactive session for the commands, unless that has been done. */
   void install();

@@ -1,5 +1,6 @@
 package org.ninep.gogo.internal.shell;
 
+import org.ninep.gogo.internal.io.Console;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -54,7 +55,8 @@ final class Shell implements AutoCloseable {
     @Override
     public @Nullable Object execute(CommandSession session, List<Object> arguments) {
       Process process = Process.Utils.current();
-      Context context = context(name, session, process);
+      ShellConsole console = new ShellConsole(session, process);
+      Context context = context(name, session, console);
       List<String> words = new ArrayList<>();
       if (!flatten(arguments, words)) {
         context.warn("an argument is a variable that is not set; put '' round a word with $");
@@ -63,7 +65,7 @@ final class Shell implements AutoCloseable {
       }
       running.add(context);
       try {
-        process.error(Commands.run(context, words));
+        process.error(console.run(() -> Commands.run(context, words)));
       } finally {
         running.remove(context);
       }
@@ -83,8 +85,8 @@ final class Shell implements AutoCloseable {
     return true;
   }
 
-  private Context context(String name, CommandSession session, Process process) {
-    return new Context(name, new ShellConsole(session, process), dialer, table(session), holdings);
+  private Context context(String name, CommandSession session, Console console) {
+    return new Context(name, console, dialer, table(session), holdings);
   }
 
   private MountTable table(CommandSession session) {
@@ -109,7 +111,7 @@ final class Shell implements AutoCloseable {
     }
     String name = typed.get(0).substring(typed.get(0).indexOf(':') + 1);
     int last = typed.size() - 1;
-    Context context = context(name, session, Process.Utils.current());
+    Context context = context(name, session, new ShellConsole(session, Process.Utils.current()));
     FutureTask<Completion> search =
         new FutureTask<>(
             () -> {

@@ -1,10 +1,14 @@
 package org.ninep.gogo.internal.shell;
 
+import java.util.function.IntSupplier;
+import java.util.Objects;
+import org.ninep.protocol.support.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.felix.service.command.Job;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +20,54 @@ final class ShellConsole implements Console {
   private final CommandSession session;
   private final Process process;
   private final @Nullable LineEditor editor;
+  private final InputStream in;
 
   ShellConsole(CommandSession session, Process process) {
     this.session = session;
     this.process = process;
     this.editor = LineEditor.of(session);
+    this.in = editor != null && isShellInput() ? new TypedLines(editor) : process.in();
   }
 
   @Override
   public InputStream in() {
-    return editor != null && isShellInput() ? editor.input() : process.in();
+    return in;
+  }
+
+  @Override
+  public @Nullable String readLine(String prompt) throws IOException {
+    return editor != null && isShellInput() && !editor.isDumb()
+        ? editor.readLine(prompt, false)
+        : Console.super.readLine(prompt);
+  }
+
+  /**
+   * Runs a command. Gogo answers Ctrl-C with the name of an exception, so a command that has the
+   * terminal to itself takes the key instead.
+   */
+  int run(IntSupplier command) {
+    Job job = process.job();
+    if (editor == null
+        || job.status() != Job.Status.Foreground
+        || job.processes().size() > 1
+        || job.parent() != null) {
+      return command.getAsInt();
+    }
+    Thread thread = Thread.currentThread();
+    Runnable untrap =
+        editor.trapInterrupt(
+            () -> {
+              boolean ours = job.status() == Job.Status.Foreground;
+              if (ours) {
+                thread.interrupt();
+              }
+              return ours;
+            });
+    try {
+      return command.getAsInt();
+    } finally {
+      untrap.run();
+    }
   }
 
   @Override
@@ -69,6 +111,6 @@ final class ShellConsole implements Console {
   public String askSecret(String prompt) throws IOException {
     return editor == null || editor.isDumb()
         ? new ProcessConsole().askSecret(prompt)
-        : editor.askSecret(prompt);
+        : Objects.requireNonNullElse(editor.readLine(Printable.escape(prompt), true), "");
   }
 }

@@ -7,27 +7,19 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 
-/**
- * A terminal's characters as UTF-8, a line to a read, for one thread. It takes no more than that.
- */
+/** The shell's own input as UTF-8, a line to a read, for one thread. */
 final class TypedLines extends InputStream {
-  private final Reader typed;
+  private final LineEditor editor;
   private ByteBuffer line = ByteBuffer.allocate(0);
 
-  TypedLines(Reader typed) {
-    this.typed = typed;
+  TypedLines(LineEditor editor) {
+    this.editor = editor;
   }
 
   private boolean fill() throws IOException {
     if (!line.hasRemaining()) {
-      StringBuilder text = new StringBuilder();
-      for (int c = typed.read(); c >= 0; c = typed.read()) {
-        text.append((char) c);
-        if (c == '\n') {
-          break;
-        }
-      }
-      line = UTF_8.encode(text.toString());
+      String text = editor.readLine("", false);
+      line = UTF_8.encode(text == null ? "" : text + "\n");
     }
     return line.hasRemaining();
   }
