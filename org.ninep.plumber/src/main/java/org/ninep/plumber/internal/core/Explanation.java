@@ -61,6 +61,10 @@ public final class Explanation implements Routing.Trace {
             + where
             + ": "
             + shown(Text.of(rule.text().replace('\t', ' '))));
+    String fixed = rule.pattern().fixedArgument();
+    if (!rule.text().contains(fixed)) {
+      line("    which is " + shown(Text.of(fixed)));
+    }
     line("    " + found);
   }
 

@@ -13,18 +13,23 @@ import org.ninep.protocol.NinepException;
 
 /** What a rule tests or rewrites. */
 public sealed interface Pattern {
+  /** The cost of a pattern that looks at the file system. */
+  long BLOCKS = Integer.MAX_VALUE;
+
   /** Tests or rewrites the message, and returns whether the rule set goes on. */
   boolean apply(Scope scope) throws NinepException;
 
   /** Returns a bound on the steps that {@link #apply} takes, or {@link #BLOCKS}. */
   long cost(Scope scope);
 
-  /** The cost of a pattern that looks at the file system. */
-  long BLOCKS = Integer.MAX_VALUE;
-
   /** Says what was found, just after {@link #apply} has returned false. */
   default String failure(Scope scope) throws NinepException {
     throw new IllegalStateException("a rewrite cannot fail");
+  }
+
+  /** Returns the argument as it was fixed when the rule was read; empty if it was not. */
+  default String fixedArgument() {
+    return "";
   }
 
   /** What a predicate looks at. */
@@ -84,6 +89,11 @@ public sealed interface Pattern {
     }
 
     @Override
+    public String fixedArgument() {
+      return expected.toString();
+    }
+
+    @Override
     public String failure(Scope scope) throws NinepException {
       return subject + " is " + subject.text(scope).excerpt();
     }
@@ -102,6 +112,11 @@ public sealed interface Pattern {
     @Override
     public long cost(Scope scope) {
       return regexp.cost(subject.bound(scope));
+    }
+
+    @Override
+    public String fixedArgument() {
+      return regexp.toString();
     }
 
     @Override

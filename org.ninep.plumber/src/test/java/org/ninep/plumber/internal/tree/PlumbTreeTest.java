@@ -221,9 +221,9 @@ class PlumbTreeTest {
         """
         src is acme
         plumb to other
-
+        digit=[0-9]
         type is text
-        data\tmatches\t'[0-9]+'
+        data\tmatches\t$digit+
         plumb to p
 
         arg isfile $data
@@ -240,7 +240,8 @@ class PlumbTreeTest {
         .isEqualTo(
             """
             rules:1: skipped: its port is "other" but dst is "p"
-            rules:4: no match at line 5: data matches '[0-9]+'
+            rules:4: no match at line 5: data matches $digit+
+                which is [0-9]+
                 data is "a \\x1bb"
             rules:8: no match at line 8: arg isfile $data
                 there is no file "/w/a \\x1bb"
