@@ -17,6 +17,7 @@ import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.SingleFileStore;
 import org.h2.mvstore.type.StringDataType;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
@@ -37,6 +38,7 @@ final class ServiceFile implements AutoCloseable {
   private static final String FORMAT = "format";
   private static final String COMMIT = "commit";
   private static final String COUNT = "count";
+  private static final int CACHE_MIB = 2;
   private static final int COMPACT_EVERY = 256;
   private static final int COMPACT_BELOW_PERCENT = 50;
   private static final int COMPACT_BYTES = 1 << 20;
@@ -62,9 +64,11 @@ final class ServiceFile implements AutoCloseable {
       throw Ledger.damaged(file, "it is empty");
     }
     commit = leastCommit;
-    MVStore reader = null;
+    // An MVStore that fails to open a file of its own may leave it open, and locked.
+    SingleFileStore source = new SingleFileStore(new HashMap<>(Map.of("cacheSize", CACHE_MIB)));
     try {
-      reader = builder(file).readOnly().open();
+      source.open(scheme + file, true, null);
+      MVStore reader = new MVStore.Builder().fileStore(source).autoCommitDisabled().open();
       Map<String, String> about = map(reader, ABOUT);
       Ledger.checkFormat(file, Long.parseLong(about.getOrDefault(FORMAT, "")));
       checkCommit(about);
@@ -87,9 +91,7 @@ final class ServiceFile implements AutoCloseable {
       }
       throw Ledger.damaged(file, Printable.excerpt(cause(e)));
     } finally {
-      if (reader != null) {
-        reader.closeImmediately();
-      }
+      source.close();
     }
   }
 
@@ -185,7 +187,7 @@ final class ServiceFile implements AutoCloseable {
         .fileName(scheme + path)
         .autoCommitDisabled()
         .autoCommitBufferSize(0)
-        .cacheSize(2);
+        .cacheSize(CACHE_MIB);
   }
 
   private static MVMap<String, String> map(MVStore open, String name) {
