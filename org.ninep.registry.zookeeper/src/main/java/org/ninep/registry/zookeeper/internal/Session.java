@@ -52,7 +52,7 @@ final class Session implements Watcher {
 
   private volatile boolean interrupted;
   private boolean announced;
-private int transactions;
+  private int transactions;
 
   /** A change to one node of {@code services}, which is one version. */
   record Event(String key, CompletableFuture<Reading> reading) {}
@@ -105,12 +105,12 @@ private int transactions;
     interrupted = false;
     if (client.exists(layout.server(id), false) == null) {
       if (announced) {
- // Somebody deleted the node, and with it the count that tells whether a write took effect.
- throw new KeeperException.SessionExpiredException();
-}
-client.create(layout.server(id), new byte[0], layout.acl(), CreateMode.EPHEMERAL);
+        // Somebody deleted the node, and with it the count that tells whether a write took effect.
+        throw new KeeperException.SessionExpiredException();
+      }
+      client.create(layout.server(id), new byte[0], layout.acl(), CreateMode.EPHEMERAL);
     }
-announced = true;
+    announced = true;
     client.addWatch(layout.servers(), this, AddWatchMode.PERSISTENT_RECURSIVE);
     client.addWatch(layout.services(), this, AddWatchMode.PERSISTENT_RECURSIVE);
     client.sync(layout.services());
