@@ -305,7 +305,7 @@ class ClusterTest {
   @Test
   void changesOnAnotherServerAreExactOrAnError() throws Exception {
     start(Map.of());
-    Fid changes = b.open(".changes");
+    Fid changes = b.write(".changes", "0");
     Ref ref = a.services.register("alice", "s", List.of("n", "1")).get();
     for (int n = 2; n <= 200; n++) {
       a.services.update("alice", ref, List.of("n", "" + n)).get();

@@ -10,9 +10,11 @@ import org.ninep.registry.store.Stored;
 
 /** One state of one service in the catalog. Immutable, and shared by everything that shows it. */
 public final class Entry implements Entries {
-  // What the heap gives a service and each pair, at worst: when the index has neither word yet.
-  private static final int SERVICE_COST = 256;
-  private static final int PAIR_COST = 192;
+  /** The bytes of heap that a service takes, apart from its words. */
+  public static final int SERVICE_COST = 256;
+
+  /** The bytes that a pair takes apart from its characters, when the index has neither word. */
+  public static final int PAIR_COST = 192;
 
   private final long id;
   private final long step;

@@ -26,6 +26,7 @@ public final class Advertisement implements AutoCloseable {
   private @Nullable Wish shown;
   private @Nullable Wish complainedOf;
   private @Nullable Ref ref;
+  private Runnable cancelRetry = () -> {};
   private boolean busy;
 
   /** Makes an advertisement that shows nothing yet. */
@@ -105,7 +106,8 @@ public final class Advertisement implements AutoCloseable {
     synchronized (this) {
       busy = false;
       if (wish.equals(complainedOf)) {
-        scheduler.after(RETRY, this::advance);
+        cancelRetry.run();
+        cancelRetry = scheduler.after(RETRY, this::advance);
         return;
       }
       complainedOf = wish;

@@ -2,7 +2,6 @@ package org.ninep.registry.internal.core;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,16 +31,17 @@ import org.ninep.registry.store.Stored;
  * with one more.
  */
 public final class Backup {
-  private static final String FORMAT = "ninep-registry-backup";
-  private static final String VERSION = "1";
+  static final String FORMAT = "ninep-registry-backup";
+  static final String VERSION = "1";
 
   /** What a backup starts with. */
   public static final String HEADER = FORMAT + "=" + VERSION + "\n";
 
   private final String file;
-  private final List<Item> items = new ArrayList<>();
+  private final List<Item> items;
 
-  private Backup(String file) {
+  private Backup(String file, List<Item> items) {
+    this.items = items;
     this.file = file;
   }
 
@@ -61,19 +61,9 @@ public final class Backup {
     return text.toString();
   }
 
-  /** Parses the lines of a backup. An error is {@code file:line: cause}. */
-  public static Backup parse(String file, List<String> lines) throws NinepException {
-    List<String> problems = new ArrayList<>();
-    List<Attrdb.Entry> entries = Attrdb.parse(file, lines, problems::add);
-    if (!problems.isEmpty()) {
-      throw new NinepException(problems.get(0));
-    }
-    Backup backup = new Backup(file);
-    backup.checkHeader(entries.isEmpty() ? List.of() : entries.get(0).pairs());
-    for (Attrdb.Entry entry : entries.subList(1, entries.size())) {
-      backup.add(entry.pairs());
-    }
-    return backup;
+  /** Parses a backup, however it was saved. An error is {@code file:line: cause}. */
+  public static Backup parse(String file, byte[] content, Limits limits) throws NinepException {
+    return new Backup(file, new BackupParser(file, limits).parse(content));
   }
 
   /**
@@ -139,32 +129,6 @@ public final class Backup {
     }
   }
 
-  private void checkHeader(List<Attrdb.Pair> pairs) throws NinepException {
-    int line = pairs.isEmpty() ? 1 : pairs.get(0).line();
-    if (pairs.size() != 1 || !pairs.get(0).attr().equals(FORMAT)) {
-      throw error(line, "not a backup: expected " + HEADER.strip());
-    } else if (!pairs.get(0).value().equals(VERSION)) {
-      String found = Printable.excerpt(pairs.get(0).value());
-      throw error(line, "the backup has format " + found + "; this version reads " + VERSION);
-    }
-  }
-
-  private void add(List<Attrdb.Pair> entry) throws NinepException {
-    int line = entry.get(0).line();
-    if (entry.size() < 2
-        || !entry.get(0).attr().equals("service")
-        || !entry.get(1).attr().equals("owner")
-        || entry.get(1).line() != line) {
-      throw error(line, "expected service=NAME owner=USER");
-    }
-    List<String> pairs = new ArrayList<>();
-    for (Attrdb.Pair pair : entry.subList(2, entry.size())) {
-      pairs.add(isUnderscores(pair.attr()) ? pair.attr().substring(1) : pair.attr());
-      pairs.add(pair.value());
-    }
-    items.add(new Item(line, entry.get(0).value(), entry.get(1).value(), pairs));
-  }
-
   private NinepException error(int line, String cause) {
     return new NinepException(file + ":" + line + ": " + cause);
   }
@@ -173,7 +137,7 @@ public final class Backup {
     return service.lifetime() == Stored.Lifetime.KEPT && Descriptions.isPersistent(service.pairs());
   }
 
-  private static boolean isUnderscores(String attr) {
+  static boolean isUnderscores(String attr) {
     return attr.chars().allMatch(c -> c == '_');
   }
 
@@ -181,7 +145,8 @@ public final class Backup {
     return new Attrdb.Pair(attr, value, 0);
   }
 
-  private record Item(int line, String name, String owner, List<String> pairs) {}
+  /** A service, and the line on which it starts. */
+  record Item(int line, String name, String owner, List<String> pairs) {}
 
   private record Growth(int services, long bytes) {
     Growth plus(Growth more) {

@@ -109,9 +109,13 @@ public final class Descriptions {
 
   private static void checkSize(int bytes, Limits limits) throws NinepException {
     if (bytes > limits.description()) {
-      throw NinepException.overLimit(
-          "bytes in a description (max.description)", limits.description());
+      throw tooLong(limits);
     }
+  }
+
+  static NinepException tooLong(Limits limits) {
+    return NinepException.overLimit(
+        "bytes in a description (max.description)", limits.description());
   }
 
   private static boolean isLease(String value) {

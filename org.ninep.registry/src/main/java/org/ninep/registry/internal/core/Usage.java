@@ -79,8 +79,12 @@ final class Usage {
     }
     boolean little = share.bytes + bytes <= max.memory() / LITTLE_DIVISOR;
     if (total.bytes + bytes > max.memory() - (little ? 0 : max.memory() / RESERVE_DIVISOR)) {
-      throw NinepException.overLimit("bytes in all services (max.memory)", max.memory());
+      throw full(max);
     }
+  }
+
+  static NinepException full(Limits max) {
+    return NinepException.overLimit("bytes in all services (max.memory)", max.memory());
   }
 
   synchronized void add(String user, int services, long bytes) {

@@ -12,7 +12,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.text.SavedText;
 import org.ninep.protocol.tree.Write;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.core.Backup;
@@ -79,7 +78,7 @@ final class BackupHandle extends ListingHandle {
 
   private CompletableFuture<Void> importAll(ByteArrayOutputStream text) {
     try {
-      return Backup.parse(NAME, SavedText.lines(NAME, text.toByteArray())).importInto(services);
+      return Backup.parse(NAME, text.toByteArray(), services.limits()).importInto(services);
     } catch (NinepException e) {
       return failedFuture(e);
     }

@@ -23,6 +23,7 @@ final class Listing implements AutoCloseable {
   /** The words that a read may look at on the caller's thread: about a millisecond's worth. */
   private static final long INLINE_WORDS = 20_000;
 
+  private static final int LONG_WORD = 64;
   private static final byte[] NOTHING = {};
 
   private final Executor worker;
@@ -117,7 +118,7 @@ final class Listing implements AutoCloseable {
           length = start;
           break;
         }
-        budget -= 1 + entry.stored().pairs().size();
+        budget -= 1 + entry.stored().pairs().size() + entry.line().length / LONG_WORD;
         if (budget < 0) {
           return false;
         }

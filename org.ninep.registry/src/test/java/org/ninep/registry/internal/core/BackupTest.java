@@ -16,7 +16,6 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ninep.protocol.text.SavedText;
 import org.ninep.registry.Service;
 import org.ninep.registry.contract.ManualScheduler;
 import org.ninep.registry.contract.TestRegistry;
@@ -30,7 +29,7 @@ class BackupTest {
   }
 
   private static void restore(Services services, String text) throws IOException {
-    Backup.parse("f", SavedText.lines("f", text.getBytes(UTF_8))).importInto(services).join();
+    Backup.parse("f", text.getBytes(UTF_8), services.limits()).importInto(services).join();
   }
 
   @Provide
@@ -90,6 +89,17 @@ class BackupTest {
     String text = Backup.HEADER + "service=a owner=o persist=1\nservice=b owner=p persist=1\n";
     assertThatThrownBy(() -> restore(services, text)).hasMessageContaining("max.services");
     assertThat(services.catalog().version()).isZero();
+  }
+
+  @Test
+  void aTextThatWouldFillTheHeapIsRefusedAsItIsRead() throws IOException {
+    Services services = registry();
+    services.limit(new Limits(9, 9, 255, 255, 10_000, 1 << 20, 1 << 20, 0));
+    String start = Backup.HEADER + "service=a owner=o\n";
+    assertThatThrownBy(() -> restore(services, start + " a\n".repeat(100)))
+        .hasMessageMatching("f:\\d+: over the limit.*max.memory.");
+    assertThatThrownBy(() -> restore(services, start + " a".repeat(9999)))
+        .hasMessageMatching("f:3: over the limit.*max.description.");
   }
 
   @Test

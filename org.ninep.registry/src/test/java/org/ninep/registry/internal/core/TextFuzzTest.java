@@ -9,7 +9,6 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.text.SavedText;
 import org.ninep.registry.contract.ManualScheduler;
 import org.ninep.registry.contract.TestRegistry;
 import org.ninep.registry.internal.catalog.Entries;
@@ -75,7 +74,7 @@ class TextFuzzTest {
 
   private static String importAndExport(String text) throws IOException {
     Services services = registry();
-    Backup.parse("f", SavedText.lines("f", text.getBytes(UTF_8))).importInto(services).join();
+    Backup.parse("f", text.getBytes(UTF_8), services.limits()).importInto(services).join();
     StringBuilder exported = new StringBuilder(Backup.HEADER);
     Entries all = services.catalog().all();
     for (Entry entry = all.from(0); entry != null; entry = all.from(entry.id() + 1)) {

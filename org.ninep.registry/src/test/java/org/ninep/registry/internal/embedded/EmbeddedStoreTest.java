@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -176,6 +177,29 @@ class EmbeddedStoreTest {
     }
     assertThat(Files.size(folder.resolve("services.mv"))).isLessThan(1 << 20);
     assertThat(index()).hasLineCount(50).contains("s49 persist 1 n 999\n");
+  }
+
+  @Test
+  void aStoreIsWholeAfterAnyCommit() throws IOException {
+    Random random = new Random(3);
+    String index = "";
+    for (int run = 0; run < 40; run++) {
+      try (TestRegistry registry = open(folder)) {
+        assertThat(registry.text("index")).isEqualTo(index);
+        for (int i = random.nextInt(60); i >= 0; i--) {
+          String name = "s" + random.nextInt(200);
+          String note = " note x" + "x".repeat(random.nextInt(1 << random.nextInt(14)));
+          if (!registry.has(name)) {
+            registry.put("new", name + " persist 1" + note);
+          } else if (random.nextBoolean()) {
+            registry.put(name, note);
+          } else {
+            registry.remove(name);
+          }
+        }
+        index = registry.text("index");
+      }
+    }
   }
 
   @Test

@@ -1,0 +1,110 @@
+package org.ninep.registry.internal.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.text.Attrdb;
+import org.ninep.protocol.text.SavedText;
+import org.ninep.registry.internal.catalog.Entry;
+
+/**
+ * Reads one {@link Backup}. It goes a line at a time, since the pairs of a whole text can take a
+ * hundred times its size, and stops as soon as they could not fit the registry.
+ */
+final class BackupParser {
+  private static final int PIECE = 1 << 16;
+
+  /** Room on a line for what a description lacks: the owner, and spacing. */
+  private static final int SLACK = 4096;
+
+  private final String file;
+  private final Limits limits;
+  private final List<Backup.Item> items = new ArrayList<>();
+  private boolean started;
+  private int line;
+  private long cost;
+
+  BackupParser(String file, Limits limits) {
+    this.file = file;
+    this.limits = limits;
+  }
+
+  List<Backup.Item> parse(byte[] content) throws NinepException {
+    SavedText text = new SavedText(file);
+    for (int at = 0; at < content.length; at += PIECE) {
+      take(text.add(Arrays.copyOfRange(content, at, Math.min(content.length, at + PIECE))));
+    }
+    take(text.finish());
+    if (!started) {
+      throw new NinepException(file + ":1: " + notBackup().getMessage());
+    }
+    return items;
+  }
+
+  private void take(List<String> lines) throws NinepException {
+    for (String text : lines) {
+      line++;
+      try {
+        take(text);
+      } catch (NinepException e) {
+        throw new NinepException(file + ":" + line + ": " + e.getMessage(), e.errno());
+      }
+    }
+  }
+
+  private void take(String text) throws NinepException {
+    if (text.length() > 2L * limits.description() + SLACK) {
+      throw Descriptions.tooLong(limits);
+    }
+    List<Attrdb.Pair> pairs = Attrdb.parseLine(text);
+    if (pairs.isEmpty()) {
+      return;
+    } else if (!started) {
+      checkHeader(pairs);
+      started = true;
+    } else if (!items.isEmpty() && isIndented(text)) {
+      addAttributes(pairs);
+    } else if (pairs.size() >= 2
+        && pairs.get(0).attr().equals("service")
+        && pairs.get(1).attr().equals("owner")) {
+      items.add(
+          new Backup.Item(line, pairs.get(0).value(), pairs.get(1).value(), new ArrayList<>()));
+      cost += Entry.SERVICE_COST;
+      addAttributes(pairs.subList(2, pairs.size()));
+    } else {
+      throw new NinepException("expected service=NAME owner=USER");
+    }
+  }
+
+  private void addAttributes(List<Attrdb.Pair> pairs) throws NinepException {
+    cost += (long) Entry.PAIR_COST * pairs.size();
+    if (cost > limits.memory()) {
+      throw Usage.full(limits);
+    }
+    List<String> words = items.get(items.size() - 1).pairs();
+    for (Attrdb.Pair pair : pairs) {
+      words.add(Backup.isUnderscores(pair.attr()) ? pair.attr().substring(1) : pair.attr());
+      words.add(pair.value());
+    }
+  }
+
+  private static void checkHeader(List<Attrdb.Pair> pairs) throws NinepException {
+    if (pairs.size() != 1 || !pairs.get(0).attr().equals(Backup.FORMAT)) {
+      throw notBackup();
+    } else if (!pairs.get(0).value().equals(Backup.VERSION)) {
+      String found = Printable.excerpt(pairs.get(0).value());
+      throw new NinepException(
+          "the backup has format " + found + "; this version reads " + Backup.VERSION);
+    }
+  }
+
+  private static boolean isIndented(String text) {
+    return Character.isWhitespace(text.charAt(0)) || Character.isSpaceChar(text.charAt(0));
+  }
+
+  private static NinepException notBackup() {
+    return new NinepException("not a backup: expected " + Backup.HEADER.strip());
+  }
+}
