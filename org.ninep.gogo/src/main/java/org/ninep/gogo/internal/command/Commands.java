@@ -77,8 +77,7 @@ public final class Commands {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setAllowOptionsAsOptionParameters(true)
-        .setInterpolateVariables(false)
-        .setSeparator("=");
+        .setInterpolateVariables(false);
   }
 
   /** Returns what a command does, in a line. */
@@ -117,6 +116,7 @@ public final class Commands {
   private static String usage(CommandLine parser) {
     CommandSpec spec = parser.getCommandSpec();
     spec.usageMessage().sortOptions(false);
+    spec.parser().separator(" ");
     return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 }

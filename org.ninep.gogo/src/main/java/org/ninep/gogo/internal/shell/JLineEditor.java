@@ -90,6 +90,12 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
   }
 
   @Override
+  public void endLine() {
+    terminal.writer().println();
+    terminal.flush();
+  }
+
+  @Override
   public void install() {
     Map<String, List<CompletionData>> completions = completions();
     if (session.get(".reader") instanceof LineReader reader

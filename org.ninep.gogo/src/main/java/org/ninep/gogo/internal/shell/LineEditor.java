@@ -31,6 +31,9 @@ interface LineEditor {
    */
   Runnable trapInterrupt(BooleanSupplier handler);
 
+  /** Moves on from the line where the terminal echoed Ctrl-C. */
+  void endLine();
+
   /** Readies an interactive session for the commands, unless that has been done. */
   void install();
 

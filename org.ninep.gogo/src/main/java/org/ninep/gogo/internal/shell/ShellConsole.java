@@ -67,6 +67,9 @@ final class ShellConsole implements Console {
       return command.getAsInt();
     } finally {
       untrap.run();
+      if (Thread.interrupted()) {
+        editor.endLine();
+      }
     }
   }
 
