@@ -20,6 +20,8 @@ final class Shell {
 
   /** Returns the framework properties that the shell needs. */
   static Map<String, String> properties(Path state) {
+    // Piped input is no cause for a warning. JLine looks for this only among Java's properties.
+    System.getProperties().putIfAbsent("org.jline.terminal.dumb", "true");
     // JLine loads sun.misc.Signal without importing it. If it cannot, Ctrl-C stops the server.
     return Map.of("gosh.home", state.toString(), "org.osgi.framework.bootdelegation", "sun.misc");
   }

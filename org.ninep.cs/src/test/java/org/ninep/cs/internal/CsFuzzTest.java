@@ -7,6 +7,7 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.junit.jupiter.api.Timeout;
 import org.ninep.cs.internal.host.LocalMachine;
 import org.ninep.cs.internal.ndb.Database;
 import org.ninep.cs.internal.ndb.Ip;
@@ -41,6 +42,7 @@ class CsFuzzTest {
 
   /** The first line is a query, and the rest a database and a services file. */
   @FuzzTest(maxDuration = "3m")
+  @Timeout(300)
   void anyQueryOfAnyDatabaseIsAnsweredOrRefused(byte[] input) {
     List<String> lines = new String(input, UTF_8).lines().toList();
     if (lines.isEmpty()) {

@@ -124,6 +124,9 @@ public final class FakeServer implements Dialer, AutoCloseable {
       if (text.contains("refuse")) {
         throw new NinepException("no\033[2J\nway");
       }
+      if (text.contains("typo")) {
+        throw new NinepException(name + ":1: typo");
+      }
       log.add(name + " < " + text);
       written = true;
       request.done();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -211,6 +212,15 @@ class OneShotTest {
     assertThat(server.log)
         .containsExactly(
             ".backup < service=a\n", ".backup done", "rules < service=a\n", "rules done");
+  }
+
+  @Test
+  void anErrorInALoadedFileNamesThatFile(@TempDir Path folder) throws IOException {
+    console.directory = folder;
+    Files.writeString(folder.resolve("mine"), "typo");
+    assertThat(run("rules mine")).isOne();
+    assertThat(run("regimport mine")).isOne();
+    assertThat(errors()).isEqualTo("rules: mine:1: typo\nregimport: mine:1: typo\n");
   }
 
   @Test

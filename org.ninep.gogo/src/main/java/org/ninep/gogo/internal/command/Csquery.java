@@ -1,12 +1,12 @@
 package org.ninep.gogo.internal.command;
 
-import org.ninep.gogo.internal.io.Console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ninep.gogo.internal.io.Console;
 import org.ninep.gogo.internal.io.Context;
 import org.ninep.gogo.internal.io.FidInput;
 import org.ninep.gogo.internal.io.Place;

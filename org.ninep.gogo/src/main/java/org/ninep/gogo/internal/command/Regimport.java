@@ -17,6 +17,6 @@ final class Regimport extends RegistryAction {
 
   @Override
   void run(Context context) throws IOException {
-    registry(context).resolve(".backup").write(OpenMode.OWRITE, context.read(file));
+    registry(context).resolve(".backup").load(OpenMode.OWRITE, file, context.read(file));
   }
 }

@@ -30,7 +30,7 @@ final class Rules extends PlumberAction {
     if (file == null) {
       rules.copyTo(context.out());
     } else {
-      rules.write(OpenMode.OWRITE.withTruncate(!append), context.read(file));
+      rules.load(OpenMode.OWRITE.withTruncate(!append), file, context.read(file));
     }
   }
 }

@@ -87,6 +87,20 @@ public record Place(Fid root, String path, String name) {
     file.close();
   }
 
+  /**
+   * Writes one of the host's files, and puts its name in an error of the form {@code file:line:}.
+   */
+  public void load(OpenMode mode, String source, byte[] content) throws IOException {
+    try {
+      write(mode, content);
+    } catch (NinepException e) {
+      String served = path.substring(path.lastIndexOf('/') + 1);
+      throw source.equals("-") || !e.getMessage().startsWith(served + ":")
+          ? e
+          : new NinepException(source + e.getMessage().substring(served.length()), e.errno());
+    }
+  }
+
   /** Removes the file. */
   public void remove() throws IOException {
     try {

@@ -1,32 +1,30 @@
 package org.ninep.gogo.internal.shell;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
-import java.io.IOError;
-import java.io.InterruptedIOException;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOError;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.apache.felix.service.command.CommandSession;
 import org.jline.builtins.Completers.CompletionData;
 import org.jline.reader.Candidate;
+import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
+import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.Terminal.SignalHandler;
-import org.jline.reader.LineReaderBuilder;
-import org.jline.reader.EndOfFileException;
-import org.jline.reader.UserInterruptException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.gogo.internal.command.Commands;
 import org.ninep.gogo.internal.command.Completion;
-import org.ninep.gogo.internal.io.Console;
-import org.ninep.protocol.support.Printable;
 
 /** The only class that names JLine, which is optional. Gogo's JLine shell sets its variables. */
 record JLineEditor(CommandSession session, Terminal terminal) implements LineEditor {

@@ -1,9 +1,8 @@
 package org.ninep.gogo.internal.shell;
 
-import java.util.function.BooleanSupplier;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.felix.service.command.CommandSession;
 import org.jspecify.annotations.Nullable;
 

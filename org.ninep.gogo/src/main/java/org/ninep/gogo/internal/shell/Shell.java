@@ -1,6 +1,5 @@
 package org.ninep.gogo.internal.shell;
 
-import org.ninep.gogo.internal.io.Console;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,6 +18,7 @@ import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
 import org.ninep.gogo.internal.command.Commands;
 import org.ninep.gogo.internal.command.Completion;
+import org.ninep.gogo.internal.io.Console;
 import org.ninep.gogo.internal.io.Context;
 import org.ninep.gogo.internal.io.Holdings;
 import org.ninep.gogo.internal.io.MountTable;

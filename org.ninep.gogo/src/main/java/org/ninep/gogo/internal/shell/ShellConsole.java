@@ -1,19 +1,19 @@
 package org.ninep.gogo.internal.shell;
 
-import java.util.function.IntSupplier;
-import java.util.Objects;
-import org.ninep.protocol.support.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.felix.service.command.Job;
+import java.util.Objects;
+import java.util.function.IntSupplier;
 import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Job;
 import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
 import org.ninep.gogo.internal.io.Console;
 import org.ninep.gogo.internal.io.ProcessConsole;
+import org.ninep.protocol.support.Printable;
 
 /** The streams of one command in a Gogo pipeline. */
 final class ShellConsole implements Console {

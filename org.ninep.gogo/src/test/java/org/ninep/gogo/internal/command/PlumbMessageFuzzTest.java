@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.Timeout;
 
 class PlumbMessageFuzzTest {
   @FuzzTest(maxDuration = "3m")
+  @Timeout(300)
   void whateverAPortGivesIsAMessageOrAnError(byte[] input) throws IOException {
     PlumbMessage message;
     try {
