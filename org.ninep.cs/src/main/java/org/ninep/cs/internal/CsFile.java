@@ -24,7 +24,6 @@ final class CsFile implements Handle {
   private final Cs cs;
   private final Unread unread;
   private Unread.@Nullable Answers answers;
-  private @Nullable String failure;
   private @Nullable Future<?> slow;
 
   CsFile(Cs cs, Unread unread) {
@@ -48,6 +47,8 @@ final class CsFile implements Handle {
         (lines, error) -> {
           if (!suspended || request.resume()) {
             finish(request, lines, error);
+          } else {
+            flushed(result);
           }
         });
   }
@@ -71,17 +72,14 @@ final class CsFile implements Handle {
       answers = unread.hold(requireNonNull(lines));
       request.done();
     } catch (NinepException e) {
-      // Only the text is kept: a stack trace is many times the size of a fid.
-      failure = e.getMessage();
+      answers = unread.holdRefusal(e.getMessage());
       request.fail(e);
     }
   }
 
   @Override
   public synchronized void read(Read request) throws NinepException {
-    if (failure != null) {
-      throw new NinepException(failure);
-    } else if (answers != null) {
+    if (answers != null) {
       answers.read(request);
     } else {
       request.reply(ByteBuffer.allocate(0));
@@ -93,6 +91,14 @@ final class CsFile implements Handle {
     abandon();
     forget();
     return completedFuture(null);
+  }
+
+  /** The outcome is charged to nobody, so it must not be kept. */
+  @SuppressWarnings("ReferenceEquality")
+  private synchronized void flushed(Future<?> query) {
+    if (slow == query) {
+      slow = null;
+    }
   }
 
   /** Gives up a query whose write was flushed. */
@@ -108,7 +114,6 @@ final class CsFile implements Handle {
       answers.release();
     }
     answers = null;
-    failure = null;
     slow = null;
   }
 }

@@ -35,12 +35,23 @@ final class Unread {
    * Keeps some answers until they are read or released, or refuses them if they are the largest.
    */
   Answers hold(List<String> lines) throws NinepException {
+    Answers answers = hold(lines, false);
+    answers.check();
+    return answers;
+  }
+
+  /** Keeps the text of a refusal, which every read repeats. */
+  Answers holdRefusal(String text) {
+    return hold(List.of(text), true);
+  }
+
+  private Answers hold(List<String> lines, boolean refusal) {
     long cost = 0;
     for (String line : lines) {
       cost += OVERHEAD + 2L * line.length();
     }
     synchronized (this) {
-      Answers answers = new Answers(lines, cost, serials++);
+      Answers answers = new Answers(lines, refusal, cost, serials++);
       held.add(answers);
       bytes += cost;
       while (bytes > limit.getAsLong()) {
@@ -48,7 +59,6 @@ final class Unread {
         largest.release();
         largest.dropped = true;
       }
-      answers.check();
       return answers;
     }
   }
@@ -59,6 +69,7 @@ final class Unread {
 
   /** The answers to one query. */
   final class Answers {
+    private final boolean refusal;
     private final long cost;
     private final long serial;
     private List<String> lines;
@@ -66,7 +77,8 @@ final class Unread {
     private ByteBuffer rest = ByteBuffer.allocate(0);
     private boolean dropped;
 
-    private Answers(List<String> lines, long cost, long serial) {
+    private Answers(List<String> lines, boolean refusal, long cost, long serial) {
+      this.refusal = refusal;
       this.lines = lines;
       this.cost = cost;
       this.serial = serial;
@@ -76,6 +88,9 @@ final class Unread {
     void read(Read request) throws NinepException {
       synchronized (Unread.this) {
         check();
+        if (refusal) {
+          throw new NinepException(lines.get(0));
+        }
         if (!rest.hasRemaining() && next < lines.size()) {
           rest = ByteBuffer.wrap(lines.get(next++).getBytes(UTF_8));
         }
@@ -100,8 +115,10 @@ final class Unread {
     }
 
     private void check() throws NinepException {
-      if (dropped) {
-        throw NinepException.overLimit("bytes of unread answers", limit.getAsLong());
+      synchronized (Unread.this) {
+        if (dropped) {
+          throw NinepException.overLimit("bytes of unread answers", limit.getAsLong());
+        }
       }
     }
   }

@@ -81,6 +81,9 @@ class NetTreeTest {
     Fid cs = ask("tcp!pair!1");
     assertThatThrownBy(() -> cs.write(0, "x".getBytes(UTF_8))).hasMessageContaining("bad address");
     assertThatThrownBy(() -> read(cs, 100)).hasMessageContaining("bad address");
+    assertThat(status()).doesNotContain("unread 0\n");
+    cs.close();
+    assertThat(status()).contains("unread 0\n");
   }
 
   @Test
