@@ -2,6 +2,7 @@ package org.ninep.gogo.internal.io;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Fid;
 
@@ -26,7 +27,8 @@ public final class Holdings implements AutoCloseable {
                 .result()
                 .whenComplete(
                     (data, error) -> {
-                      if (error != null) {
+                      if (error != null
+                          && NinepException.from(error).errno() == NinepException.ENOENT) {
                         client.close();
                       }
                     }));
