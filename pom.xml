@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
+    <netty.version>4.2.21.Final</netty.version>
     <slf4j.version>1.7.36</slf4j.version>
     <javadoc.excluded>*.internal:*.internal.*:*.support:*.protocol.message</javadoc.excluded>
     <argLine>-Xmx1g</argLine>
@@ -79,7 +80,7 @@
       <dependency>
         <groupId>io.netty</groupId>
         <artifactId>netty-bom</artifactId>
-        <version>4.2.21.Final</version>
+        <version>${netty.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -260,7 +261,7 @@
                     <arg>-Xlint:all,-processing,-classfile,-path,-serial,-try</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ninep</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ninep,org.example</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -8,27 +8,34 @@
     <version>1.0.0</version>
   </parent>
 
-  <artifactId>org.ninep.examples</artifactId>
+  <artifactId>org.example.notes</artifactId>
   <name>ninep examples</name>
   <description>A bundle that extends ninep through its exported API</description>
+
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>
       <artifactId>org.ninep.protocol</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.plumber</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-      <scope>test</scope>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.registry</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
   <build>
+    <finalName>notes</finalName>
     <plugins>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>

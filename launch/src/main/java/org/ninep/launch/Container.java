@@ -83,8 +83,15 @@ final class Container implements AutoCloseable {
     startAll(fileInstall);
     services.forEach(readiness::startInBackground);
     readiness.awaitTrees("registry", "net", "plumb");
+    if (flags.stdio != null && !flags.stdio.equals("/")) {
+      readiness.checkTree(flags.stdio);
+    }
     listener.forEach(readiness::startInBackground);
     return readiness.awaitListener();
+  }
+
+  Bundle framework() {
+    return framework;
   }
 
   /** Gives the prompt, if there is to be one, and waits for the framework to stop. */

@@ -2,9 +2,9 @@ package org.ninep.launch;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.AllServiceListener;
@@ -18,7 +18,7 @@ import org.osgi.service.log.LogLevel;
 /** Waits for the product's services to appear, or for a component to fail. Guarded by this. */
 final class Readiness {
   private final List<Bundle> essential;
-  private final Set<Object> trees = new HashSet<>();
+  private final Set<String> trees = new TreeSet<>();
   private @Nullable List<String> addresses;
   private @Nullable String failure;
 
@@ -53,6 +53,12 @@ final class Readiness {
 
   synchronized void awaitTrees(String... names) throws StartFailure, InterruptedException {
     await(() -> trees.containsAll(List.of(names)));
+  }
+
+  synchronized void checkTree(String name) throws StartFailure {
+    if (!trees.contains(name)) {
+      throw new StartFailure("no tree is called " + name + "; there are " + trees);
+    }
   }
 
   synchronized List<String> awaitListener() throws StartFailure, InterruptedException {

@@ -10,7 +10,6 @@ import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.tree.FileTree;
-import org.osgi.annotation.bundle.Capability;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -25,11 +24,6 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component(
     service = {Whiteboard.class, Dialer.class},
     immediate = true)
-@Capability(
-    namespace = "osgi.implementation",
-    name = "org.ninep.namespace",
-    version = "1.0.0",
-    uses = {FileTree.class, Authenticator.class})
 public final class Whiteboard implements Dialer {
   private static final String TREE_NAME = "ninep.tree.name";
 

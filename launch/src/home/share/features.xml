@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="ninep-${project.version}">
+  <feature name="ninep" version="${project.version}" description="The registry, cs and the plumber over 9P">
+    <feature>scr</feature>
+    <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.protocol/${project.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.registry/${project.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.cs/${project.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.plumber/${project.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.listener/${project.version}</bundle>
+  </feature>
+
+  <feature name="ninep-zookeeper" version="${project.version}" description="The registry's store on ZooKeeper">
+    <feature version="${project.version}">ninep</feature>
+    <bundle>mvn:org.ninep/org.ninep.registry.zookeeper/${project.version}</bundle>
+  </feature>
+</features>

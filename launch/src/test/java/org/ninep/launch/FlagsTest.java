@@ -1,0 +1,31 @@
+package org.ninep.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class FlagsTest {
+  @Test
+  void aFlagThatIsNotGivenSetsNoKey() throws StartFailure {
+    Map<String, Map<String, Object>> set =
+        Flags.parse("-v", "--ndb=@file", "--no-dns").configurations(Path.of("/s"));
+    assertThat(set.get("org.ninep.cs"))
+        .isEqualTo(Map.of("verbose", true, "ndb", "@file", "dns", false));
+    assertThat(set.get("org.ninep.registry")).isEqualTo(Map.of("state", "/s/registry"));
+    assertThat(set).doesNotContainKey("org.ninep.registry.zookeeper");
+  }
+
+  @Test
+  void noTwoNameSpacesShareADefaultStateFolder() {
+    Map<String, String> environment = Map.of("HOME", "/home/alice");
+    assertThat(State.standard(environment, Path.of("/tmp/ns.alice.:0")))
+        .hasToString("/home/alice/.local/state/ninep/tmp_ns.alice.:0");
+    assertThat(
+            Stream.of("/a/b", "/a_b", "/a%5Fb")
+                .map(name -> State.standard(environment, Path.of(name))))
+        .doesNotHaveDuplicates();
+  }
+}
