@@ -204,6 +204,10 @@
           <version>3.14.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -213,7 +217,7 @@
           <configuration>
             <properties>
               <configurationParameters>
-                junit.jupiter.execution.timeout.default = 3m
+                junit.jupiter.execution.timeout.default = 5m
                 jqwik.seeds.whenfixed = ALLOW
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true

@@ -1,10 +1,5 @@
 package org.ninep.launch;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.Set;
-import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -12,42 +7,49 @@ import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.SynchronousConfigurationListener;
 
 /**
- * Gives Configuration Admin the flags. Each bundle reads two configurations: {@code PID}, which a
- * file in etc/ replaces whole, and then {@code PID.flags}, which no file touches.
+ * Gives Configuration Admin the flags. Each bundle reads two configurations: {@code PID}, which a file
+ * in etc/ replaces whole, and then {@code PID.flags}, which no file touches.
  *
  * <p>Felix's SCR ignores the second unless the first exists, so an empty one stands in for a file.
  */
-record FlagConfigurations(ConfigurationAdmin admin, Set<String> pids)
-    implements SynchronousConfigurationListener {
-  static void install(BundleContext context, Map<String, Map<String, Object>> flags)
-      throws IOException {
-    ConfigurationAdmin admin =
-        context.getService(context.getServiceReference(ConfigurationAdmin.class));
-    FlagConfigurations keeper = new FlagConfigurations(admin, flags.keySet());
+final class FlagConfigurations implements SynchronousConfigurationListener {
+  private final ConfigurationAdmin admin;
+  private final Map<String, Long> changeCounts = new ConcurrentHashMap<>();
+
+  private FlagConfigurations(ConfigurationAdmin admin) {
+    this.admin = admin;
+  }
+
+  static void install(BundleContext context, Map<String, Map<String, Object>> flags) throws IOException {
+    ConfigurationAdmin admin = context.getService(context.getServiceReference(ConfigurationAdmin.class));
+    FlagConfigurations keeper = new FlagConfigurations(admin);
     for (Map.Entry<String, Map<String, Object>> entry : flags.entrySet()) {
       keeper.keep(entry.getKey());
-      admin
-          .getConfiguration(entry.getKey() + ".flags", "?")
-          .update(FrameworkUtil.asDictionary(entry.getValue()));
+      admin.getConfiguration(entry.getKey() + ".flags", "?").update(FrameworkUtil.asDictionary(entry.getValue()));
     }
     context.registerService(SynchronousConfigurationListener.class, keeper, null);
   }
 
   @Override
   public void configurationEvent(ConfigurationEvent event) {
-    if (event.getType() == ConfigurationEvent.CM_DELETED && pids.contains(event.getPid())) {
-      try {
+    try {
+      if (changeCounts.containsKey(event.getPid())) {
         keep(event.getPid());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   private void keep(String pid) throws IOException {
     Configuration configuration = admin.getConfiguration(pid, "?");
     if (configuration.getProperties() == null) {
-      configuration.update(FrameworkUtil.asDictionary(Map.of()));
+      // SCR also ignores a stand-in until its change count has passed that of the deleted one.
+      long deleted = changeCounts.getOrDefault(pid, 0L);
+      do {
+        configuration.update(FrameworkUtil.asDictionary(Map.of()));
+      } while (configuration.getChangeCount() <= deleted);
     }
+    changeCounts.merge(pid, configuration.getChangeCount(), Math::max);
   }
 }

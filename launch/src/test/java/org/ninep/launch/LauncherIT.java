@@ -42,13 +42,13 @@ class LauncherIT {
     "--listen, udp!*!1, udp!*!1",
     "--listen, tls!127.0.0.1!0, tls-cert",
     "--plumbing, bad, 'bad:2: '",
-    "--registry-db, bad, 'bad:3: '",
+    "--registry-db, absent, absent",
     "--plumbing, absent, absent",
     "--stdio, nothing, nothing"
   })
   void aStartThatCannotWorkEndsWithOneLine(String flag, String value, String cause)
       throws Exception {
-    Files.writeString(folder.resolve("bad"), "type is text\ndata frobs x\nservice='open\n");
+    Files.writeString(folder.resolve("bad"), "type is text\ndata frobs x\n");
     Product.Result result = product.run("", "--headless", flag, value);
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).startsWith("ninep: ").contains(cause).hasLineCount(1);

@@ -1,7 +1,5 @@
 package org.ninep.launch;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ninep.launch.framework.Eventually.eventually;
@@ -9,9 +7,11 @@ import static org.ninep.launch.framework.Eventually.eventually;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ninep.listener.internal.dial.SocketDialer;
 import org.ninep.protocol.OpenMode;
@@ -55,7 +55,8 @@ final class Product implements AutoCloseable {
 
   ProcessBuilder ninep(String... args) {
     return builder(
-        Stream.concat(Stream.of(HOME.resolve("bin/ninep").toString()), Stream.of(args)).collect(Collectors.toCollection(ArrayList::new)));
+        Stream.concat(Stream.of(HOME.resolve("bin/ninep").toString()), Stream.of(args))
+            .collect(Collectors.toCollection(ArrayList::new)));
   }
 
   Product start(String... flags) throws Exception {

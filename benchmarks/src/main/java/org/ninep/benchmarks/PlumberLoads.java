@@ -1,0 +1,113 @@
+package org.ninep.benchmarks;
+
+/**
+ * Loads for the plumber at an address. Each replaces its rules, and puts the old ones back.
+ *
+ * @param wdir a folder that the plumber can see, which holds {@link #FILE}
+ */
+record PlumberLoads(String address, Path wdir) {
+  static final String FILE = "handler.c";
+
+  private static final String RULES =
+      """
+      type is text
+      data matches '(https?|ftp)://[^ ]+'
+      plumb to web
+
+      type is text
+      data matches '[a-zA-Z0-9_./\\-]+\\.(png|jpe?g|gif|pdf)'
+      arg isfile $0
+      plumb to image
+
+      type is text
+      data matches '([a-zA-Z0-9_./\\-]+):([0-9]+)'
+      arg isfile $1
+      data set $file
+      attr add addr=$2
+      plumb to bench
+
+      """;
+
+  List<Workload> all() {
+    String named = message("", "text", FILE + ":12");
+    String direct = message("bench", "value", "21.5");
+    String ruleSets =
+        IntStream.range(0, 1000).mapToObj("data matches 'ticket%d-([0-9]+)'\nplumb to bench\n\n"::formatted).collect(Collectors.joining());
+    return List.of(
+        new Workload("file:line, 1 in flight", opened -> plumb(opened, RULES, named, 1, 1)),
+        new Workload("file:line, 32 in flight", opened -> plumb(opened, RULES, named, 32, 1)),
+        new Workload("to a named port, 1 in flight", opened -> plumb(opened, RULES, direct, 1, 1)),
+        new Workload("to a named port, 32 in flight", opened -> plumb(opened, RULES, direct, 32, 1)),
+        new Workload("fan-out to 100 readers", opened -> plumb(opened, RULES, direct, 1, 100)),
+        new Workload("last of 1,000 rule sets", opened -> plumb(opened, ruleSets, message("", "text", "ticket999-7"), 1, 1)),
+        new Workload(
+            "beside 5,000 idle connections",
+            opened -> {
+              List<Load> clients = plumb(opened, RULES, direct, 32, 1);
+              for (int i = 0; i < 5000; i++) {
+                opened.add(new Link(address));
+              }
+              return clients;
+            }));
+  }
+
+  private String message(String dst, String type, String data) {
+    return String.join("\n", "bench", dst, wdir.toString(), type, "", "" + data.length(), data);
+  }
+
+  /** A round ends when every reader has every message, and the sender has its replies. */
+  private List<Load> plumb(Workload.Opened opened, String rules, String message, int window, int readers) throws IOException {
+    Link sender = opened.add(new Link(address));
+    byte[] before = readRules(sender);
+    opened.add(() -> writeRules(sender, before));
+    writeRules(sender, rules.getBytes(UTF_8));
+    int[] sends = new int[window];
+    for (int i = 0; i < window; i++) {
+      sends[i] = sender.open("send", OpenMode.OWRITE);
+    }
+    List<Link> links = new ArrayList<>();
+    int port = 1;
+    for (int i = 0; i < readers; i++) {
+      links.add(opened.add(new Link(address)));
+      links.get(i).open(port, "bench", OpenMode.OREAD).await(2);
+    }
+    byte[] packed = message.getBytes(UTF_8);
+    return List.of(
+        () -> {
+          for (Link reader : links) {
+            for (int i = 0; i < window; i++) {
+              reader.read(port, 0, 8000);
+            }
+            reader.send();
+          }
+          for (int fid : sends) {
+            sender.write(fid, packed);
+          }
+          sender.await(window);
+          for (Link reader : links) {
+            reader.await(window);
+          }
+          return window;
+        });
+  }
+
+  private static byte[] readRules(Link link) throws IOException {
+    int fid = link.open("rules", OpenMode.OREAD);
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    WritableByteChannel sink = Channels.newChannel(text);
+    int count;
+    do {
+      count = sink.write(link.read(fid, text.size(), 8000).awaitData(1));
+    } while (count > 0);
+    link.clunk(fid).await(1);
+    return text.toByteArray();
+  }
+
+  private static void writeRules(Link link, byte[] text) throws IOException {
+    int fid = link.open("rules", OpenMode.OWRITE.withTruncate(true));
+    for (int at = 0; at < text.length; at += 8000) {
+      link.write(fid, Arrays.copyOfRange(text, at, Math.min(at + 8000, text.length))).await(1);
+    }
+    link.clunk(fid).await(1);
+  }
+}

@@ -1,0 +1,75 @@
+package org.ninep.benchmarks;
+
+/** The servers that a run starts for itself, in a scratch folder and on loopback. */
+final class Servers implements Closeable {
+  private final Path folder;
+  private final List<Process> processes = new ArrayList<>();
+
+  /** Both stores must sync to a real disk, which /tmp may not be. */
+  Servers(Path parent) throws IOException {
+    folder = Files.createTempDirectory(parent.toAbsolutePath(), "run");
+    Files.createFile(folder.resolve(PlumberLoads.FILE));
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  String socket(String name) {
+    return "unix!" + folder.resolve("ns").resolve(name);
+  }
+
+  Process ninep(Path launcher, String javaOptions, String... flags) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(launcher.toString(), "--headless", "--no-dns"));
+    command.addAll(List.of("--namespace", "ns", "--state", "state"));
+    command.addAll(List.of("--plumbing", Files.writeString(folder.resolve("plumbing"), "plumb to bench\nplumb to stalled\n").toString()));
+    command.addAll(List.of(flags));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    Path log = folder.resolve("ninep.log");
+    Process process = start(builder, log);
+    while (!Files.readString(log).contains("ninep: ready")) {
+      if (process.waitFor(20, TimeUnit.MILLISECONDS)) {
+        throw new IOException(Files.readString(log));
+      }
+    }
+    return process;
+  }
+
+  /** Starts a single server with ZooKeeper's own defaults, syncing included. Returns its address. */
+  String zooKeeper() throws IOException {
+    int port = freePort();
+    Path configuration =
+        Files.write(
+            folder.resolve("zoo.cfg"),
+            List.of("dataDir=" + folder.resolve("zookeeper"), "clientPortAddress=127.0.0.1", "clientPort=" + port, "admin.enableServer=false"));
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    start(
+        new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), "org.apache.zookeeper.server.ZooKeeperServerMain", configuration.toString()),
+        folder.resolve("zookeeper.log"));
+    return "127.0.0.1:" + port;
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return probe.getLocalPort();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    processes.forEach(process -> process.destroyForcibly().onExit().join());
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private Process start(ProcessBuilder builder, Path log) throws IOException {
+    Process process = builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    processes.add(process);
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    return process;
+  }
+}
