@@ -29,7 +29,7 @@
     <bnd.version>7.2.1</bnd.version>
     <netty.version>4.2.21.Final</netty.version>
     <slf4j.version>1.7.36</slf4j.version>
-    <javadoc.excluded>*.internal:*.internal.*:*.support:*.protocol.message</javadoc.excluded>
+    <javadoc.excluded>*.internal:*.internal.*:*.support:*.support.*:*.protocol.message</javadoc.excluded>
     <argLine>-Xmx1g</argLine>
   </properties>
 

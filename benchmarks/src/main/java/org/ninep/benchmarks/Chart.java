@@ -1,6 +1,14 @@
 package org.ninep.benchmarks;
 
-/** Draws rates as an SVG bar chart. They span three orders of magnitude, so the axis is logarithmic. */
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Draws rates as an SVG bar chart. They span three orders of magnitude, so the axis is logarithmic.
+ */
 final class Chart {
   private static final int LEFT = 260;
   private static final int DECADE = 110;
@@ -10,7 +18,9 @@ final class Chart {
   private Chart() {}
 
   static String of(List<Result> results) {
-    Map<String, List<Result>> byLoad = results.stream().collect(Collectors.groupingBy(Result::load, LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<Result>> byLoad =
+        results.stream()
+            .collect(Collectors.groupingBy(Result::load, LinkedHashMap::new, Collectors.toList()));
     StringBuilder bars = new StringBuilder();
     int y = 34;
     for (Map.Entry<String, List<Result>> load : byLoad.entrySet()) {
@@ -18,8 +28,16 @@ final class Chart {
       for (Result result : load.getValue()) {
         long width = Math.max(1, Math.round((Math.log10(result.rate()) - 1) * DECADE));
         String colour = result.server().equals("ninep") ? "#1f6fb2" : "#a8a8a8";
-        bars.append(format("<rect x='%d' y='%d' width='%d' height='%d' fill='%s'/>%n", LEFT, y, width, BAR - 2, colour));
-        bars.append(text(LEFT + width + 6, y + 12, "start", format("%s %,.0f", result.server(), result.rate())));
+        bars.append(
+            format(
+                "<rect x='%d' y='%d' width='%d' height='%d' fill='%s'/>%n",
+                LEFT, y, width, BAR - 2, colour));
+        bars.append(
+            text(
+                LEFT + width + 6,
+                y + 12,
+                "start",
+                format("%s %,.0f", result.server(), result.rate())));
         y += BAR;
       }
       y += 10;

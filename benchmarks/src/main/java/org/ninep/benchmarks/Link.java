@@ -1,5 +1,37 @@
 package org.ninep.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.message.Decoder;
+import org.ninep.protocol.message.Dialect;
+import org.ninep.protocol.message.Encoder;
+import org.ninep.protocol.message.Framer;
+import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Rmessage;
+import org.ninep.protocol.message.Rmessage.Rerror;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Tmessage;
+import org.ninep.protocol.message.Tmessage.Tattach;
+import org.ninep.protocol.message.Tmessage.Tclunk;
+import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Tread;
+import org.ninep.protocol.message.Tmessage.Tversion;
+import org.ninep.protocol.message.Tmessage.Twalk;
+import org.ninep.protocol.message.Tmessage.Twrite;
+import org.ninep.protocol.support.Host;
+import org.ninep.protocol.text.DialString;
+
 /** One connection, for one thread. Requests are queued, then sent together. Fid 0 is the root. */
 final class Link implements Closeable {
   static final int MSIZE = 1 << 20;
@@ -18,7 +50,9 @@ final class Link implements Closeable {
     in = ByteBuffer.allocate(Math.min(msize, 64 << 10));
     channel =
         SocketChannel.open(
-            unix ? UnixDomainSocketAddress.of(parts.host()) : new InetSocketAddress(parts.host(), parts.port().orElse(564)));
+            unix
+                ? UnixDomainSocketAddress.of(parts.host())
+                : new InetSocketAddress(parts.host(), parts.port().orElse(564)));
     try {
       if (!unix) {
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -44,7 +78,8 @@ final class Link implements Closeable {
 
   /** Queues the two requests that open a file. */
   Link open(int fid, String path, OpenMode mode) {
-    return queue(new Twalk(tag(), 0, fid, List.of(path.split("/", -1)))).queue(new Topen(tag(), fid, mode));
+    return queue(new Twalk(tag(), 0, fid, List.of(path.split("/", -1))))
+        .queue(new Topen(tag(), fid, mode));
   }
 
   Link read(int fid, long offset, int count) {

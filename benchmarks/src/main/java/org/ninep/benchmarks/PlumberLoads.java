@@ -1,5 +1,19 @@
 package org.ninep.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ninep.protocol.OpenMode;
+
 /**
  * Loads for the plumber at an address. Each replaces its rules, and puts the old ones back.
  *
@@ -32,14 +46,19 @@ record PlumberLoads(String address, Path wdir) {
     String named = message("", "text", FILE + ":12");
     String direct = message("bench", "value", "21.5");
     String ruleSets =
-        IntStream.range(0, 1000).mapToObj("data matches 'ticket%d-([0-9]+)'\nplumb to bench\n\n"::formatted).collect(Collectors.joining());
+        IntStream.range(0, 1000)
+            .mapToObj("data matches 'ticket%d-([0-9]+)'\nplumb to bench\n\n"::formatted)
+            .collect(Collectors.joining());
     return List.of(
         new Workload("file:line, 1 in flight", opened -> plumb(opened, RULES, named, 1, 1)),
         new Workload("file:line, 32 in flight", opened -> plumb(opened, RULES, named, 32, 1)),
         new Workload("to a named port, 1 in flight", opened -> plumb(opened, RULES, direct, 1, 1)),
-        new Workload("to a named port, 32 in flight", opened -> plumb(opened, RULES, direct, 32, 1)),
+        new Workload(
+            "to a named port, 32 in flight", opened -> plumb(opened, RULES, direct, 32, 1)),
         new Workload("fan-out to 100 readers", opened -> plumb(opened, RULES, direct, 1, 100)),
-        new Workload("last of 1,000 rule sets", opened -> plumb(opened, ruleSets, message("", "text", "ticket999-7"), 1, 1)),
+        new Workload(
+            "last of 1,000 rule sets",
+            opened -> plumb(opened, ruleSets, message("", "text", "ticket999-7"), 1, 1)),
         new Workload(
             "beside 5,000 idle connections",
             opened -> {
@@ -56,7 +75,9 @@ record PlumberLoads(String address, Path wdir) {
   }
 
   /** A round ends when every reader has every message, and the sender has its replies. */
-  private List<Load> plumb(Workload.Opened opened, String rules, String message, int window, int readers) throws IOException {
+  private List<Load> plumb(
+      Workload.Opened opened, String rules, String message, int window, int readers)
+      throws IOException {
     Link sender = opened.add(new Link(address));
     byte[] before = readRules(sender);
     opened.add(() -> writeRules(sender, before));

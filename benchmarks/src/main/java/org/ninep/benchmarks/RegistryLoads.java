@@ -1,5 +1,11 @@
 package org.ninep.benchmarks;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.ninep.protocol.OpenMode;
+
 /** Loads for the registry at an address. {@link ZooKeeperLoads} has the same ones. */
 record RegistryLoads(String address) {
   static final String CHURN = "register + unregister, 32 in flight";
@@ -10,7 +16,10 @@ record RegistryLoads(String address) {
   static final int NAMES = 1000;
 
   List<Workload> all() {
-    return List.of(new Workload(CHURN, this::churn), new Workload(LOOK_UP, this::lookUp), new Workload(DURABLE, this::durable));
+    return List.of(
+        new Workload(CHURN, this::churn),
+        new Workload(LOOK_UP, this::lookUp),
+        new Workload(DURABLE, this::durable));
   }
 
   private List<Load> churn(Workload.Opened opened) throws IOException {
@@ -39,7 +48,9 @@ record RegistryLoads(String address) {
     return List.of(
         () -> {
           for (int fid = 1; fid <= WIDTH; fid++) {
-            link.open(fid, "name" + random.nextInt(NAMES), OpenMode.OREAD).read(fid, 0, 8000).clunk(fid);
+            link.open(fid, "name" + random.nextInt(NAMES), OpenMode.OREAD)
+                .read(fid, 0, 8000)
+                .clunk(fid);
           }
           link.await(4 * WIDTH);
           return WIDTH;

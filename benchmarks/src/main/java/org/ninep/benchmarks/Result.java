@@ -1,7 +1,15 @@
 package org.ninep.benchmarks;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
+import org.ninep.protocol.support.Threads;
 
 /**
  * How one server did under one load.
@@ -10,7 +18,8 @@ import org.HdrHistogram.Histogram;
  * @param p50 the median time of a round, in microseconds
  */
 record Result(String load, String server, double rate, long p50, long p99) {
-  static final String HEADING = "%-34s %-10s %12s %9s %9s".formatted("load", "server", "per second", "p50 µs", "p99 µs");
+  static final String HEADING =
+      "%-34s %-10s %12s %9s %9s".formatted("load", "server", "per second", "p50 µs", "p99 µs");
 
   private static final Duration WARM_UP = Duration.ofSeconds(6);
   private static final Duration MEASURED = Duration.ofSeconds(4);
@@ -21,15 +30,19 @@ record Result(String load, String server, double rate, long p50, long p99) {
     run(clients, WARM_UP, new ConcurrentHistogram(3));
     Histogram rounds = new ConcurrentHistogram(3);
     double rate = run(clients, MEASURED, rounds);
-    return new Result(load, server, rate, rounds.getValueAtPercentile(50), rounds.getValueAtPercentile(99));
+    return new Result(
+        load, server, rate, rounds.getValueAtPercentile(50), rounds.getValueAtPercentile(99));
   }
 
-  private static double run(List<Load> clients, Duration length, Histogram rounds) throws Exception {
+  private static double run(List<Load> clients, Duration length, Histogram rounds)
+      throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(clients.size(), Threads.named("load"));
     try {
       long start = System.nanoTime();
       List<Future<Long>> counts =
-          clients.stream().map(client -> threads.submit(() -> repeat(client, start + length.toNanos(), rounds))).toList();
+          clients.stream()
+              .map(client -> threads.submit(() -> repeat(client, start + length.toNanos(), rounds)))
+              .toList();
       long operations = 0;
       for (Future<Long> count : counts) {
         operations += count.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
@@ -53,6 +66,7 @@ record Result(String load, String server, double rate, long p50, long p99) {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%-34s %-10s %,12.0f %,9d %,9d", load, server, rate, p50, p99);
+    return String.format(
+        Locale.ROOT, "%-34s %-10s %,12.0f %,9d %,9d", load, server, rate, p50, p99);
   }
 }

@@ -1,5 +1,17 @@
 package org.ninep.benchmarks;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** The servers that a run starts for itself, in a scratch folder and on loopback. */
 final class Servers implements Closeable {
   private final Path folder;
@@ -19,10 +31,15 @@ final class Servers implements Closeable {
     return "unix!" + folder.resolve("ns").resolve(name);
   }
 
-  Process ninep(Path launcher, String javaOptions, String... flags) throws IOException, InterruptedException {
+  Process ninep(Path launcher, String javaOptions, String... flags)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(launcher.toString(), "--headless", "--no-dns"));
     command.addAll(List.of("--namespace", "ns", "--state", "state"));
-    command.addAll(List.of("--plumbing", Files.writeString(folder.resolve("plumbing"), "plumb to bench\nplumb to stalled\n").toString()));
+    command.addAll(
+        List.of(
+            "--plumbing",
+            Files.writeString(folder.resolve("plumbing"), "plumb to bench\nplumb to stalled\n")
+                .toString()));
     command.addAll(List.of(flags));
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("JAVA_OPTS", javaOptions);
@@ -36,16 +53,27 @@ final class Servers implements Closeable {
     return process;
   }
 
-  /** Starts a single server with ZooKeeper's own defaults, syncing included. Returns its address. */
+  /**
+   * Starts a single server with ZooKeeper's own defaults, syncing included. Returns its address.
+   */
   String zooKeeper() throws IOException {
     int port = freePort();
     Path configuration =
         Files.write(
             folder.resolve("zoo.cfg"),
-            List.of("dataDir=" + folder.resolve("zookeeper"), "clientPortAddress=127.0.0.1", "clientPort=" + port, "admin.enableServer=false"));
+            List.of(
+                "dataDir=" + folder.resolve("zookeeper"),
+                "clientPortAddress=127.0.0.1",
+                "clientPort=" + port,
+                "admin.enableServer=false"));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     start(
-        new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), "org.apache.zookeeper.server.ZooKeeperServerMain", configuration.toString()),
+        new ProcessBuilder(
+            java,
+            "-cp",
+            System.getProperty("java.class.path"),
+            "org.apache.zookeeper.server.ZooKeeperServerMain",
+            configuration.toString()),
         folder.resolve("zookeeper.log"));
     return "127.0.0.1:" + port;
   }
@@ -67,7 +95,12 @@ final class Servers implements Closeable {
   }
 
   private Process start(ProcessBuilder builder, Path log) throws IOException {
-    Process process = builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        builder
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     processes.add(process);
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     return process;

@@ -1,8 +1,27 @@
 package org.ninep.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.Threads;
+
 /**
- * Well-behaved clients beside every kind of greedy one, on a server with a 512 MiB heap. Each minute
- * it prints what the server holds. It reads /proc, so it needs Linux.
+ * Well-behaved clients beside every kind of greedy one, on a server with a 512 MiB heap. Each
+ * minute it prints what the server holds. It reads /proc, so it needs Linux.
  */
 final class Soak {
   private static final int SERVICES = 100_000;
@@ -26,20 +45,33 @@ final class Soak {
   /** Returns whether the server lived, and refused no well-behaved client anything. */
   boolean run(Path launcher, int minutes) throws IOException, InterruptedException {
     Path database = servers.folder().resolve("services");
-    Files.write(database, IntStream.range(0, SERVICES).mapToObj(i -> "service=tcp!h" + i + "!80 kind=web id=" + i).toList());
+    Files.write(
+        database,
+        IntStream.range(0, SERVICES)
+            .mapToObj(i -> "service=tcp!h" + i + "!80 kind=web id=" + i)
+            .toList());
     Process server = servers.ninep(launcher, "-Xmx512m", "--registry-db", database.toString());
     ExecutorService threads = Executors.newCachedThreadPool(Threads.named("soak"));
     threads.execute(this::behave);
-    List<Greed> kinds = List.of(this::slowReaders, this::halfMessages, this::unreadReplies, this::snapshots, this::idleConnections, this::manyFids);
+    List<Greed> kinds =
+        List.of(
+            this::slowReaders,
+            this::halfMessages,
+            this::unreadReplies,
+            this::snapshots,
+            this::idleConnections,
+            this::manyFids);
     kinds.forEach(kind -> threads.execute(() -> misbehave(kind)));
-    System.out.println("minute  live heap MiB  resident MiB  threads  descriptors  served  failed  greedy refused");
+    System.out.println(
+        "minute  live heap MiB  resident MiB  threads  descriptors  served  failed  greedy refused");
     for (int minute = 1; minute <= minutes && !server.waitFor(1, TimeUnit.MINUTES); minute++) {
       report(String.valueOf(minute), server);
     }
     running = false;
     threads.shutdownNow();
     if (server.waitFor(15, TimeUnit.SECONDS)) {
-      System.out.println("the server died: " + Files.readString(servers.folder().resolve("ninep.log")));
+      System.out.println(
+          "the server died: " + Files.readString(servers.folder().resolve("ninep.log")));
       return false;
     }
     report("after", server);
@@ -57,8 +89,15 @@ final class Soak {
         link.write(kept, "kept" + i + " persist 1").await(1);
         for (int round = 0; round < 200; round++) {
           link.write(send, "soak\nbench\n/\ntext\n\n2\nhi").read(port, 0, 8000).await(2);
-          link.write(find, "id " + round).read(find, 0, 8000).write(cs, "tcp!192.0.2.1!564").read(cs, 0, 8000).await(4);
-          link.open(100, "registry/new", OpenMode.OWRITE).write(100, "churn" + i + " kind web").clunk(100).await(4);
+          link.write(find, "id " + round)
+              .read(find, 0, 8000)
+              .write(cs, "tcp!192.0.2.1!564")
+              .read(cs, 0, 8000)
+              .await(4);
+          link.open(100, "registry/new", OpenMode.OWRITE)
+              .write(100, "churn" + i + " kind web")
+              .clunk(100)
+              .await(4);
           served.addAndGet(4);
         }
       } catch (IOException e) {
@@ -150,7 +189,8 @@ final class Soak {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     // The histogram collects the garbage first, and ends with the total of what is left.
     Process histogram = new ProcessBuilder(jcmd, "" + server.pid(), "GC.class_histogram").start();
-    long live = number(new String(histogram.getInputStream().readAllBytes(), UTF_8), "Total +\\d+ +(\\d+)");
+    long live =
+        number(new String(histogram.getInputStream().readAllBytes(), UTF_8), "Total +\\d+ +(\\d+)");
     Path proc = Path.of("/proc", "" + server.pid());
     String status = Files.readString(proc.resolve("status"));
     try (Stream<Path> descriptors = Files.list(proc.resolve("fd"))) {

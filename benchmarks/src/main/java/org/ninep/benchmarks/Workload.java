@@ -1,5 +1,11 @@
 package org.ninep.benchmarks;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
 /** A named load, which is set up afresh for each server that it is measured on. */
 record Workload(String name, SetUp setUp) {
   /** Connects the clients. */

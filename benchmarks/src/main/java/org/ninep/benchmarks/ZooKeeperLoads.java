@@ -1,12 +1,23 @@
 package org.ninep.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ninep.benchmarks.RegistryLoads.NAMES;
+import static org.ninep.benchmarks.RegistryLoads.WIDTH;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import org.apache.zookeeper.CreateMode;
 import org.apache.zookeeper.KeeperException;
 import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.ZooDefs;
 import org.apache.zookeeper.ZooKeeper;
-import static org.ninep.benchmarks.RegistryLoads.NAMES;
-import static org.ninep.benchmarks.RegistryLoads.WIDTH;
 
 /** The registry's loads on a ZooKeeper server, through its own client's asynchronous calls. */
 record ZooKeeperLoads(String address) {
@@ -25,8 +36,17 @@ record ZooKeeperLoads(String address) {
         () -> {
           together(
               (i, done) ->
-                  client.create("/churn" + i, DESCRIPTION, ZooDefs.Ids.OPEN_ACL_UNSAFE, CreateMode.EPHEMERAL, (code, path, context, name) -> done.accept(code), null));
-          return together((i, done) -> client.delete("/churn" + i, -1, (code, path, context) -> done.accept(code), null));
+                  client.create(
+                      "/churn" + i,
+                      DESCRIPTION,
+                      ZooDefs.Ids.OPEN_ACL_UNSAFE,
+                      CreateMode.EPHEMERAL,
+                      (code, path, context, name) -> done.accept(code),
+                      null));
+          return together(
+              (i, done) ->
+                  client.delete(
+                      "/churn" + i, -1, (code, path, context) -> done.accept(code), null));
         });
   }
 
@@ -37,17 +57,30 @@ record ZooKeeperLoads(String address) {
     }
     Random random = new Random(1);
     return List.of(
-        () -> together((i, done) -> client.getData("/name" + random.nextInt(NAMES), false, (code, path, context, data, stat) -> done.accept(code), null)));
+        () ->
+            together(
+                (i, done) ->
+                    client.getData(
+                        "/name" + random.nextInt(NAMES),
+                        false,
+                        (code, path, context, data, stat) -> done.accept(code),
+                        null)));
   }
 
   private List<Load> durable(Workload.Opened opened) throws Exception {
     List<Load> clients = new ArrayList<>();
     for (int i = 0; i < WIDTH; i++) {
       ZooKeeper client = connect(opened);
-      String path = client.create("/durable", DESCRIPTION, ZooDefs.Ids.OPEN_ACL_UNSAFE, CreateMode.PERSISTENT_SEQUENTIAL);
+      String path =
+          client.create(
+              "/durable",
+              DESCRIPTION,
+              ZooDefs.Ids.OPEN_ACL_UNSAFE,
+              CreateMode.PERSISTENT_SEQUENTIAL);
       clients.add(
           () -> {
-            client.setData(path, (RegistryLoads.DESCRIPTION + " at " + System.nanoTime()).getBytes(UTF_8), -1);
+            client.setData(
+                path, (RegistryLoads.DESCRIPTION + " at " + System.nanoTime()).getBytes(UTF_8), -1);
             return 1;
           });
     }

@@ -1,4 +1,6 @@
-/** A load driver for any 9P server. It speaks in pipelined frames, so that it is not the bottleneck. */
+/**
+ * A load driver for any 9P server. It speaks in pipelined frames, so that it is not the bottleneck.
+ */
 @NullMarked
 package org.ninep.benchmarks;
 

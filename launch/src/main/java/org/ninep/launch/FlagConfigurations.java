@@ -1,5 +1,10 @@
 package org.ninep.launch;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -7,8 +12,8 @@ import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.SynchronousConfigurationListener;
 
 /**
- * Gives Configuration Admin the flags. Each bundle reads two configurations: {@code PID}, which a file
- * in etc/ replaces whole, and then {@code PID.flags}, which no file touches.
+ * Gives Configuration Admin the flags. Each bundle reads two configurations: {@code PID}, which a
+ * file in etc/ replaces whole, and then {@code PID.flags}, which no file touches.
  *
  * <p>Felix's SCR ignores the second unless the first exists, so an empty one stands in for a file.
  */
@@ -20,12 +25,16 @@ final class FlagConfigurations implements SynchronousConfigurationListener {
     this.admin = admin;
   }
 
-  static void install(BundleContext context, Map<String, Map<String, Object>> flags) throws IOException {
-    ConfigurationAdmin admin = context.getService(context.getServiceReference(ConfigurationAdmin.class));
+  static void install(BundleContext context, Map<String, Map<String, Object>> flags)
+      throws IOException {
+    ConfigurationAdmin admin =
+        context.getService(context.getServiceReference(ConfigurationAdmin.class));
     FlagConfigurations keeper = new FlagConfigurations(admin);
     for (Map.Entry<String, Map<String, Object>> entry : flags.entrySet()) {
       keeper.keep(entry.getKey());
-      admin.getConfiguration(entry.getKey() + ".flags", "?").update(FrameworkUtil.asDictionary(entry.getValue()));
+      admin
+          .getConfiguration(entry.getKey() + ".flags", "?")
+          .update(FrameworkUtil.asDictionary(entry.getValue()));
     }
     context.registerService(SynchronousConfigurationListener.class, keeper, null);
   }

@@ -20,7 +20,7 @@ import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
 import org.ninep.protocol.client.Fid;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 /** Each way in that should fail tries for the plumber, under the name of the server's own user. */
 class SecurityIT {

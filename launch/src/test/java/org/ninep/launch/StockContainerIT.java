@@ -55,7 +55,8 @@ class StockContainerIT {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dgosh.args=--nointeractive",
+                "-Dgosh.args=-q",
+                "-Dosgi.console.enable.builtin=false",
                 "-Duser.home=" + folder));
     command.addAll(List.of(arguments));
     try (Product product = new Product(folder)) {

@@ -41,9 +41,12 @@ class UpdateUnderLoadIT {
   private final Map<String, AtomicInteger> served = new ConcurrentHashMap<>();
   private final Set<String> disturbed = ConcurrentHashMap.newKeySet();
 
+  /**
+   * A refresh also restarts the bundles that import from the one refreshed: cs, for the registry.
+   */
   @ParameterizedTest
   @CsvSource({
-    "registry, registry",
+    "registry, registry net",
     "cs, net",
     "plumber, plumb",
     "listener, registry net plumb",

@@ -1,5 +1,13 @@
 package org.ninep.benchmarks.micro;
 
+import java.nio.ByteBuffer;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.message.Decoder;
+import org.ninep.protocol.message.Dialect;
+import org.ninep.protocol.message.Encoder;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Tmessage;
+import org.ninep.protocol.message.Tmessage.Twrite;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The two messages that carry a plumb message of 100 bytes. */

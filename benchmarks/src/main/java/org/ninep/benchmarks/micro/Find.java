@@ -1,12 +1,15 @@
 package org.ninep.benchmarks.micro;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import org.ninep.registry.internal.catalog.Catalog;
 import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.store.Stored;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
 
 /** One service among many, by a pair that all of them have and a pair that is its own. */
 public class Find extends Micro {
@@ -19,7 +22,8 @@ public class Find extends Micro {
   @Setup
   public void fill() {
     for (int i = 0; i < services; i++) {
-      catalog.change("s" + i, new Stored("s" + i, i, 1, 0, Stored.Lifetime.HELD, "bench", pairs(i)));
+      catalog.change(
+          "s" + i, new Stored("s" + i, i, 1, 0, Stored.Lifetime.HELD, "bench", pairs(i)));
     }
   }
 

@@ -1,10 +1,14 @@
 package org.ninep.benchmarks.micro;
 
-import org.openjdk.jmh.annotations.Benchmark;
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.regexp.Match;
 import org.ninep.plumber.internal.regexp.Regexp;
+import org.ninep.protocol.NinepException;
+import org.openjdk.jmh.annotations.Benchmark;
 
 /** A file address, as a rule for an editor matches it. */
 public class Matching extends Micro {
@@ -14,7 +18,9 @@ public class Matching extends Micro {
 
   public Matching() {
     try {
-      regexp = Regexp.compile("([a-zA-Z0-9_./\\-]+):([0-9]+)(:([0-9]+))?", 10, new MachineCache(1 << 20));
+      regexp =
+          Regexp.compile(
+              "([a-zA-Z0-9_./\\-]+):([0-9]+)(:([0-9]+))?", 10, new MachineCache(1 << 20));
     } catch (NinepException e) {
       throw new IllegalStateException(e);
     }

@@ -20,8 +20,8 @@ import org.ninep.protocol.message.Tmessage.Tattach;
 import org.ninep.protocol.message.Tmessage.Tauth;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
-import org.ninep.protocol.support.Scram;
 import org.ninep.protocol.support.Threads;
+import org.ninep.protocol.support.scram.Scram;
 import org.slf4j.LoggerFactory;
 
 /**

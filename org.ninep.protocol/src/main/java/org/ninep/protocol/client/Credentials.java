@@ -3,7 +3,7 @@ package org.ninep.protocol.client;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 /** A name to attach under, and what proves it. Instances are immutable. */
 public final class Credentials {

@@ -52,12 +52,23 @@ public final class Pending<T> {
     } catch (InterruptedException | TimeoutException e) {
       throw new InterruptedIOException("interrupted");
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException failure ? failure : NinepException.from(e);
+      throw own(e);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** A lost connection fails every request with one exception, which callers must not share. */
+  private static IOException own(ExecutionException failed) {
+    Throwable cause = failed.getCause();
+    if (cause instanceof InterruptedIOException interrupted) {
+      return interrupted;
+    } else if (cause instanceof NinepException refusal) {
+      return new NinepException(refusal.getMessage(), refusal.errno());
+    }
+    return new IOException(NinepException.from(failed).getMessage(), cause);
   }
 
   <U> Pending<U> map(Function<T, U> convert) {

@@ -84,7 +84,13 @@ class ClientTest {
     reads.take();
     server.close();
     assertThatThrownBy(read::await).isInstanceOf(IOException.class);
-    assertThatThrownBy(root::stat).isInstanceOf(IOException.class);
+    assertThatThrownBy(
+            () -> {
+              try (Fid closing = root) {
+                closing.stat();
+              }
+            })
+        .isInstanceOf(IOException.class);
   }
 
   @Test

@@ -9,7 +9,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.Handle;

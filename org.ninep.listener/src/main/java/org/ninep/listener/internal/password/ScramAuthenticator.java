@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.auth.Authenticator;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 /** Checks passwords against a users file. */
 record ScramAuthenticator(UsersFile users) implements Authenticator {

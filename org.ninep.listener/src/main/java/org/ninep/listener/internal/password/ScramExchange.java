@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.auth.Authenticator;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 /** The server's side of one SCRAM-SHA-256 exchange. */
 final class ScramExchange implements Authenticator.Exchange {

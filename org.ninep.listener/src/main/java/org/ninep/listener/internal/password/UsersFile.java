@@ -14,7 +14,7 @@ import java.util.Map;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.SavedText;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.User;

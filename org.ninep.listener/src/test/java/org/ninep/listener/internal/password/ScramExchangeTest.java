@@ -10,7 +10,7 @@ import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.protocol.auth.Authenticator;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 /** The exchange is the example in section 3 of RFC 7677. */
 class ScramExchangeTest {

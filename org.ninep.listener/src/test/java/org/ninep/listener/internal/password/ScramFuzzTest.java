@@ -7,7 +7,7 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
 import java.util.List;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Scram;
+import org.ninep.protocol.support.scram.Scram;
 
 class ScramFuzzTest {
   private static final Scram.Verifier VERIFIER = ScramExchangeTest.verifier("not in any input");

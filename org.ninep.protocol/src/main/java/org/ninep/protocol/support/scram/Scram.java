@@ -1,4 +1,4 @@
-package org.ninep.protocol.support;
+package org.ninep.protocol.support.scram;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +12,7 @@ import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
 
 /** The arithmetic of SCRAM-SHA-256 (RFC 5802 and RFC 7677), which both of its sides need. */
 public final class Scram {
