@@ -55,7 +55,7 @@ class StockContainerIT {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dgosh.args=-q",
+                "-Dgosh.args=--noshutdown",
                 "-Dosgi.console.enable.builtin=false",
                 "-Duser.home=" + folder));
     command.addAll(List.of(arguments));
