@@ -24,7 +24,7 @@ final class Batch {
   private final List<Job> jobs = new ArrayList<>();
 
   /** What was sent last, until it is known how that ended. */
-  private Session.@Nullable Transaction inDoubt;
+  private Transactions.@Nullable Transaction inDoubt;
 
   /** Makes the mirror show everything that the session has seen. */
   interface CatchUp {
@@ -44,7 +44,7 @@ final class Batch {
       List<Op> plan = plan(job, session, steps);
       bytes += job.size() + plan.stream().mapToInt(op -> STEP_BYTES + op.getPath().length()).sum();
     }
-    inDoubt = jobs.isEmpty() ? null : session.transaction(steps);
+    inDoubt = jobs.isEmpty() ? null : session.transactions().next(steps);
     finish(session, catchUp);
   }
 
@@ -53,7 +53,7 @@ final class Batch {
     for (int conflicts = 0; inDoubt != null; conflicts++) {
       boolean committed;
       try {
-        committed = session.commit(inDoubt);
+        committed = session.transactions().commit(inDoubt);
       } catch (KeeperException.NoAuthException
           | KeeperException.InvalidACLException
           | KeeperException.QuotaExceededException e) {
@@ -70,7 +70,7 @@ final class Batch {
       } else {
         List<Op> steps = new ArrayList<>();
         take().forEach(job -> plan(job, session, steps));
-        inDoubt = jobs.isEmpty() ? null : session.transaction(steps);
+        inDoubt = jobs.isEmpty() ? null : session.transactions().next(steps);
       }
     }
   }

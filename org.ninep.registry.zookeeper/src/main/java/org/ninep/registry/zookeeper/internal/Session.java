@@ -16,11 +16,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.apache.zookeeper.AddWatchMode;
-import org.apache.zookeeper.CreateMode;
 import org.apache.zookeeper.KeeperException;
 import org.apache.zookeeper.KeeperException.Code;
-import org.apache.zookeeper.Op;
-import org.apache.zookeeper.OpResult;
 import org.apache.zookeeper.WatchedEvent;
 import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.ZooKeeper;
@@ -31,7 +28,7 @@ import org.ninep.protocol.support.Printable;
 import org.slf4j.LoggerFactory;
 
 /**
- * One ZooKeeper session: what it has seen, in order, and its transactions.
+ * One ZooKeeper session, and what it has seen, in order.
  *
  * <p>ZooKeeper delivers a session's events and replies on one thread, in the order in which they
  * happened. That thread fills the concurrent collections; all else is the store thread's.
@@ -43,6 +40,7 @@ final class Session implements Watcher {
   private final Layout layout;
   private final Runnable wake;
   private final long id;
+  private final Transactions transactions;
   private final Queue<Event> events = new LinkedBlockingQueue<>();
   private final Set<Long> servers = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean serverLeft = new AtomicBoolean();
@@ -51,8 +49,6 @@ final class Session implements Watcher {
   private final Map<String, Event> latest = new HashMap<>();
 
   private volatile boolean interrupted;
-  private boolean announced;
-  private int transactions;
 
   /** A change to one node of {@code services}, which is one version. */
   record Event(String key, CompletableFuture<Reading> reading) {}
@@ -68,18 +64,20 @@ final class Session implements Watcher {
   /** The nodes of {@code services} at one version, after which every change is an event. */
   record Listing(List<String> keys, long version) {}
 
-  /** Steps that take effect together, and at most once however often they are sent. */
-  record Transaction(int number, List<Op> steps) {}
-
   Session(ZooKeeper client, Layout layout, Runnable wake) {
     this.client = client;
     this.layout = layout;
     this.wake = wake;
     id = client.getSessionId();
+    transactions = new Transactions(client, layout, id);
   }
 
   long id() {
     return id;
+  }
+
+  Transactions transactions() {
+    return transactions;
   }
 
   boolean isAlive() {
@@ -103,14 +101,7 @@ final class Session implements Watcher {
   /** Announces this server and starts watching, after each connection. */
   Listing join() throws KeeperException, InterruptedException {
     interrupted = false;
-    if (client.exists(layout.server(id), false) == null) {
-      if (announced) {
-        // Somebody deleted the node, and with it the count that tells whether a write took effect.
-        throw new KeeperException.SessionExpiredException();
-      }
-      client.create(layout.server(id), new byte[0], layout.acl(), CreateMode.EPHEMERAL);
-    }
-    announced = true;
+    transactions.announce();
     client.addWatch(layout.servers(), this, AddWatchMode.PERSISTENT_RECURSIVE);
     client.addWatch(layout.services(), this, AddWatchMode.PERSISTENT_RECURSIVE);
     client.sync(layout.services());
@@ -157,45 +148,6 @@ final class Session implements Watcher {
       throw new KeeperException.ConnectionLossException();
     }
     return taken;
-  }
-
-  /** Makes the next transaction. The one before must have been seen to succeed or fail. */
-  Transaction transaction(List<Op> steps) {
-    List<Op> all = new ArrayList<>(steps.size() + 1);
-    all.add(layout.receipt(id, transactions));
-    all.addAll(steps);
-    return new Transaction(transactions, all);
-  }
-
-  /**
-   * Sends a transaction, perhaps again. When this returns, what decided it is among the events.
-   *
-   * @return true if it took effect, now or before; false if the services were not as it expected
-   */
-  boolean commit(Transaction transaction) throws KeeperException, InterruptedException {
-    CompletableFuture<Boolean> outcome = new CompletableFuture<>();
-    client.multi(
-        transaction.steps,
-        (result, path, context, results) -> {
-          Code code = Code.get(result);
-          boolean atReceipt =
-              results != null
-                  && results.get(0) instanceof OpResult.ErrorResult first
-                  && first.getErr() != 0;
-          if (code == Code.OK || (atReceipt && code == Code.BADVERSION)) {
-            outcome.complete(true);
-          } else if (atReceipt && code == Code.NONODE) {
-            outcome.completeExceptionally(new KeeperException.SessionExpiredException());
-          } else if (code == Code.BADVERSION || code == Code.NONODE || code == Code.NODEEXISTS) {
-            outcome.complete(false);
-          } else {
-            outcome.completeExceptionally(KeeperException.create(code));
-          }
-        },
-        null);
-    boolean committed = await(outcome);
-    transactions = committed ? transaction.number + 1 : transactions;
-    return committed;
   }
 
   @Override

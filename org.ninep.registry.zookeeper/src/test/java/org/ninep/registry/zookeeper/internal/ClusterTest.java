@@ -20,8 +20,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.apache.curator.test.InstanceSpec;
-import org.apache.curator.test.TestingCluster;
-import org.apache.zookeeper.client.FourLetterWordMain;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -37,7 +35,7 @@ import org.ninep.registry.internal.core.StaticServices;
 class ClusterTest {
   private static final int SHORT_SESSION = 6000;
   private static final List<String> PERSIST = List.of("persist", "1");
-  private static TestingCluster ensemble;
+  private static Nodes ensemble;
 
   private final String path = Fixtures.freshPath();
   private final List<Link> links = new ArrayList<>();
@@ -46,8 +44,7 @@ class ClusterTest {
 
   @BeforeAll
   static void startEnsemble() throws Exception {
-    ensemble = new TestingCluster(Fixtures.node(), Fixtures.node(), Fixtures.node());
-    ensemble.start();
+    ensemble = new Nodes();
   }
 
   @AfterAll
@@ -55,8 +52,9 @@ class ClusterTest {
     ensemble.close();
   }
 
-  private void start(Map<String, Object> settingsOfA) throws IOException {
-    for (InstanceSpec node : ensemble.getInstances()) {
+  private void start(Map<String, Object> settingsOfA) throws Exception {
+    ensemble.awaitAll();
+    for (InstanceSpec node : ensemble.all()) {
       links.add(new Link(node.getPort()));
     }
     b = connect();
@@ -65,7 +63,7 @@ class ClusterTest {
   }
 
   private TestRegistry connect() throws IOException {
-    return new TestRegistry(Fixtures.store(ensemble.getConnectString() + path, Map.of()));
+    return new TestRegistry(Fixtures.store(ensemble.addresses() + path, Map.of()));
   }
 
   @AfterEach
@@ -161,8 +159,8 @@ class ClusterTest {
               }));
     }
     progress.acquire(100);
-    InstanceSpec leader = leader();
-    ensemble.killServer(leader);
+    InstanceSpec leader = ensemble.leader();
+    ensemble.kill(leader);
     progress.drainPermits();
     progress.acquire(200);
     writing.set(false);
@@ -170,7 +168,7 @@ class ClusterTest {
       writer.get();
     }
     threads.shutdown();
-    ensemble.restartServer(leader);
+    ensemble.restart(leader);
     assertThat(agreedIndex())
         .containsExactlyInAnyOrderElementsOf(
             acknowledged.keySet().stream()
@@ -190,26 +188,17 @@ class ClusterTest {
     }
   }
 
-  private static InstanceSpec leader() throws Exception {
-    for (InstanceSpec node : ensemble.getInstances()) {
-      if (FourLetterWordMain.send4LetterWord("127.0.0.1", node.getPort(), "srvr")
-          .contains("Mode: leader")) {
-        return node;
-      }
-    }
-    throw new AssertionError("the ensemble has no leader");
-  }
-
   @Test
   void withoutAQuorumReadsGoOnAndWritesAreRefusedUntilItIsBack() throws Exception {
     start(Map.of());
     a.write("new", "stays");
     Fid closed = a.write("new", "goes");
-    List<InstanceSpec> majority = List.copyOf(ensemble.getInstances()).subList(0, 2);
+    List<InstanceSpec> majority = List.copyOf(ensemble.all()).subList(0, 2);
     for (InstanceSpec node : majority) {
-      ensemble.killServer(node);
+      ensemble.kill(node);
     }
     try {
+      ensemble.awaitNoQuorum();
       awaitState(a, "cut off");
       awaitState(b, "cut off");
       assertThat(a.services.register("alice", "refused", PERSIST)).isCompletedExceptionally();
@@ -218,7 +207,7 @@ class ClusterTest {
       assertThat(a.text(".status")).contains("store.state 'cut off: no connection to a quorum'");
     } finally {
       for (InstanceSpec node : majority) {
-        ensemble.restartServer(node);
+        ensemble.restart(node);
       }
     }
     awaitState(a, "ok");

@@ -4,27 +4,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import org.apache.curator.test.InstanceSpec;
+import java.util.function.BooleanSupplier;
 import org.ninep.registry.contract.TestRegistry;
 import org.ninep.registry.store.StoreProvider;
 
-/** Ensembles on loopback, and stores on them. */
+/** Stores for tests. */
 final class Fixtures {
   private Fixtures() {}
-
-  /** Describes a node that is patient enough for a busy machine, and does not sync its disk. */
-  static InstanceSpec node() {
-    Map<String, Object> settings =
-        Map.of(
-            "clientPortAddress", "127.0.0.1",
-            "admin.enableServer", "false",
-            "forceSync", "no",
-            "preAllocSize", "1024",
-            "initLimit", "40",
-            "syncLimit", "40",
-            "maxSessionTimeout", "120000");
-    return new InstanceSpec(null, -1, -1, -1, true, -1, 500, 0, settings, "127.0.0.1");
-  }
 
   static String freshPath() {
     return "/test/" + UUID.randomUUID();
@@ -46,9 +32,13 @@ final class Fixtures {
     return replica -> ZooKeeperStore.open(new Ensemble(config), replica);
   }
 
-  /** Waits for a state of the store, which nothing announces. */
   static void awaitState(TestRegistry registry, String state) throws InterruptedException {
-    while (!registry.services.status().get("store.state").toString().startsWith(state)) {
+    await(() -> registry.services.status().get("store.state").toString().startsWith(state));
+  }
+
+  /** Waits for something that nothing announces. */
+  static void await(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean()) {
       TimeUnit.MILLISECONDS.sleep(10);
     }
   }

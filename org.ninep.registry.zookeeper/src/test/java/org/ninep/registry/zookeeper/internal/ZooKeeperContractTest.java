@@ -28,7 +28,7 @@ class ZooKeeperContractTest extends StoreContract {
 
   @BeforeAll
   static void startZooKeeper() throws Exception {
-    zookeeper = new TestingServer(Fixtures.node(), true);
+    zookeeper = new TestingServer(Nodes.describe(), true);
   }
 
   @AfterAll

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 
 /**
- * Bounds the memory that open snapshots keep alive, by taking away those that have gone unread for
- * longest. Guarded by itself.
+ * Bounds the memory that open snapshots keep alive, by taking away all but one of the bulky ones,
+ * and then those that have gone unread for longest. Guarded by itself.
  *
  * <p>An entry that leaves the catalog is charged to the newest snapshot, if that one is new enough
  * to hold it. When a snapshot ends, the next older one inherits its charge.
@@ -16,7 +16,11 @@ final class Snapshots {
   /** The path through the trie that any change makes a snapshot's own. */
   private static final int PATH_COST = 512;
 
+  /** A snapshot that costs more by itself, for a huge filter or service, is bulky. */
+  private static final int BULKY = 16 << 10;
+
   private final Set<Snapshot> byLastUse = new LinkedHashSet<>();
+  private final Set<Snapshot> bulky = new LinkedHashSet<>();
   private @Nullable Snapshot newest;
   private long limit;
   private long cost;
@@ -41,6 +45,9 @@ final class Snapshots {
       newest = snapshot;
     }
     byLastUse.add(snapshot);
+    if (snapshot.ownCost > BULKY) {
+      bulky.add(snapshot);
+    }
     cost += snapshot.ownCost;
     shed();
     return snapshot;
@@ -70,6 +77,7 @@ final class Snapshots {
     if (!byLastUse.remove(snapshot)) {
       return;
     }
+    bulky.remove(snapshot);
     cost -= snapshot.ownCost;
     if (snapshot.older == null) {
       cost -= snapshot.pinned;
@@ -97,7 +105,7 @@ final class Snapshots {
 
   private void shed() {
     while (cost > limit && !byLastUse.isEmpty()) {
-      release(byLastUse.iterator().next());
+      release((bulky.size() > 1 ? bulky : byLastUse).iterator().next());
     }
   }
 }

@@ -70,8 +70,7 @@ public final class Advertisement implements AutoCloseable {
       held = ref;
     }
     if (held != null && (wish == null || !wish.name.equals(held.name()))) {
-      services.copy().held.remove(held.serial());
-      services.strikeOff(held, service -> true).whenComplete((done, retried) -> now(null, null));
+      services.withdraw(held).whenComplete((done, retried) -> now(null, null));
     } else if (wish != null) {
       CompletableFuture<Ref> edit =
           held == null

@@ -136,6 +136,12 @@ public final class Services implements AutoCloseable {
     return strikeOff(ref, service -> service.lifetime() == Stored.Lifetime.HELD);
   }
 
+  /** Like {@link #release}, but the service leaves even if it is persistent or leased. */
+  public CompletableFuture<Void> withdraw(Ref ref) {
+    copy.held.remove(ref.serial());
+    return strikeOff(ref, service -> true);
+  }
+
   /** Returns state and counters for the operator. */
   public Map<String, Object> status() {
     Map<String, Object> status = new LinkedHashMap<>(store.status());

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 import org.ninep.registry.internal.catalog.Entry;
@@ -33,22 +31,21 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A change that need not be kept is applied at once, on the caller's thread: versions are
  * reserved on disk a block at a time, well ahead. The others wait for the writer thread, which
- * commits all that are waiting with one sync. The files belong to that thread; the rest is guarded
- * by this object, which is never held over I/O.
+ * commits all that are waiting with one sync. The folder belongs to that thread; the rest is
+ * guarded by this object, which is never held over I/O.
  */
 public final class EmbeddedStore implements Store {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedStore.class);
   private static final int VERSION_BLOCK = 1 << 18;
   private static final long BATCH_BYTES = 8 << 20;
 
-  private final Path folder;
-  private final String scheme;
+  private final Folder folder;
   private final int block;
   private final Replica replica;
-  private final Ledger ledger;
+
   private final ExecutorService writer = Threads.timer("registry-store");
   private final Queue<Swap> waiting = new ArrayDeque<>();
-  private @Nullable ServiceFile services;
+
   private long version;
   private long reserved;
   private long syncs;
@@ -56,12 +53,12 @@ public final class EmbeddedStore implements Store {
   private boolean writing;
   private boolean closed;
 
-  private EmbeddedStore(Path folder, String scheme, int block, Replica replica, Ledger ledger) {
+  private EmbeddedStore(Folder folder, int block, Replica replica, long start) {
     this.folder = folder;
-    this.scheme = scheme;
     this.block = block;
     this.replica = replica;
-    this.ledger = ledger;
+    version = start;
+    reserved = start + block;
   }
 
   /** Opens the store in a folder, or makes one. One that is refused is left as it was. */
@@ -69,24 +66,19 @@ public final class EmbeddedStore implements Store {
     return open(folder.toAbsolutePath(), "", VERSION_BLOCK, replica);
   }
 
-  static Store open(Path folder, String scheme, int block, Replica replica) throws IOException {
+  static Store open(Path path, String scheme, int block, Replica replica) throws IOException {
+    Folder folder = Folder.open(path, scheme);
     try {
-      Folders.create(folder);
-      Path file = folder.resolve("ledger");
-      if (Files.exists(serviceFile(folder)) && (!Files.exists(file) || Files.size(file) == 0)) {
-        throw Ledger.damaged(file, "it is missing or empty");
-      }
-      Ledger ledger = Ledger.open(file);
-      try {
-        return new EmbeddedStore(folder, scheme, block, replica, ledger).load();
-      } catch (IOException | RuntimeException e) {
-        ledger.close();
-        throw e;
-      }
-    } catch (NinepException e) {
-      throw e;
-    } catch (IOException e) {
-      throw Failures.about(folder, e);
+      List<Stored> kept = folder.load();
+      // Services left when the last run ended, so its version no longer describes the registry.
+      long start = folder.reserved() + 1;
+      folder.reserve(start + block);
+      kept.forEach(service -> replica.corrected(service.name(), service));
+      replica.skipped(start);
+      return new EmbeddedStore(folder, block, replica, start);
+    } catch (IOException | RuntimeException e) {
+      folder.close();
+      throw folder.describe(e);
     }
   }
 
@@ -133,28 +125,6 @@ public final class EmbeddedStore implements Store {
     finished.join();
   }
 
-  private Store load() throws IOException {
-    List<Stored> kept = List.of();
-    if (Files.exists(serviceFile(folder))) {
-      kept = services().load(ledger.commit());
-    } else if (ledger.commit() > 0) {
-      throw Ledger.damaged(serviceFile(folder), "it is missing");
-    }
-    // Services left when the last run ended, so its version no longer describes the registry.
-    long start = ledger.version() + 1;
-    ledger.reserve(start + block);
-    if (start == 0) {
-      Folders.sync(folder);
-    }
-    synchronized (this) {
-      version = start;
-      reserved = start + block;
-    }
-    kept.forEach(service -> replica.corrected(service.name(), service));
-    replica.skipped(start);
-    return this;
-  }
-
   private void write() {
     boolean more = true;
     while (more) {
@@ -197,9 +167,9 @@ public final class EmbeddedStore implements Store {
 
   private void reserve() throws IOException {
     if (runsLow()) {
-      ledger.reserve(version() + block);
+      folder.reserve(version() + block);
       synchronized (this) {
-        reserved = ledger.version();
+        reserved = folder.reserved();
       }
     }
   }
@@ -212,12 +182,7 @@ public final class EmbeddedStore implements Store {
       }
     }
     if (!changes.isEmpty()) {
-      long commit = services().commit(changes);
-      try {
-        ledger.committed(commit);
-      } catch (IOException e) {
-        LOG.debug("commit {} is on disk, but not noted in the ledger", commit, e);
-      }
+      folder.commit(changes);
       synchronized (this) {
         syncs++;
       }
@@ -231,33 +196,19 @@ public final class EmbeddedStore implements Store {
       trouble = batch.isEmpty() ? trouble : "";
     } else if (trouble.isEmpty()) {
       trouble = failure.getMessage();
-      LOG.warn("{}: {}", folder, Printable.escape(trouble));
+      LOG.warn("{}: {}", folder.path(), Printable.escape(trouble));
     }
     writing = !waiting.isEmpty();
     return writing;
   }
 
+  /** Gives back the versions that were not used. */
   private void finish() {
-    try (ledger) {
-      if (services != null) {
-        services.close();
-      }
-      ledger.reserve(version());
+    try (folder) {
+      folder.reserve(version());
     } catch (IOException e) {
-      LOG.warn("{}", Failures.about(folder, e).getMessage());
+      LOG.warn("{}", folder.describe(e).getMessage());
     }
-  }
-
-  /** Made on first use, so that a registry that has never kept anything does not load H2. */
-  private ServiceFile services() {
-    if (services == null) {
-      services = new ServiceFile(serviceFile(folder), scheme);
-    }
-    return services;
-  }
-
-  private static Path serviceFile(Path folder) {
-    return folder.resolve("services.mv");
   }
 
   private static NinepException refusal(Throwable failure) {

@@ -70,7 +70,10 @@ final class ServiceFile implements AutoCloseable {
       source.open(scheme + file, true, null);
       MVStore reader = new MVStore.Builder().fileStore(source).autoCommitDisabled().open();
       Map<String, String> about = map(reader, ABOUT);
-      Ledger.checkFormat(file, Long.parseLong(about.getOrDefault(FORMAT, "")));
+      if (!about.containsKey(FORMAT)) {
+        throw Ledger.damaged(file, "no commit in it is whole");
+      }
+      Ledger.checkFormat(file, Long.parseLong(about.get(FORMAT)));
       checkCommit(about);
       List<Stored> services = new ArrayList<>();
       for (Map.Entry<String, String> entry : map(reader, SERVICES).entrySet()) {
@@ -162,7 +165,7 @@ final class ServiceFile implements AutoCloseable {
       fresh.closeImmediately();
     }
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    Folders.sync(requireNonNull(file.getParent()));
+    Folder.sync(requireNonNull(file.getParent()));
   }
 
   private void checkCommit(Map<String, String> about) throws NinepException {

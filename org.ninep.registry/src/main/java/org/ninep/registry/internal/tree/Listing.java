@@ -20,8 +20,8 @@ import org.ninep.registry.internal.catalog.Snapshot;
  * worker. Its handle's calls come one at a time; the worker shares only the volatile fields.
  */
 final class Listing implements AutoCloseable {
-  /** The words that a read may look at on the caller's thread: about a millisecond's worth. */
-  private static final long INLINE_WORDS = 20_000;
+  /** The words that a read may look at on the caller's thread: well under a millisecond's worth. */
+  private static final long INLINE_WORDS = 5_000;
 
   private static final int LONG_WORD = 64;
   private static final byte[] NOTHING = {};

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.Read;
@@ -26,14 +27,16 @@ final class NewHandle implements Handle {
   private final Services services;
   private final Executor worker;
   private final User user;
+  private final OpenMode mode;
 
   private volatile @Nullable ServiceNode node;
   private @Nullable ListingHandle file;
 
-  NewHandle(Services services, Executor worker, User user) {
+  NewHandle(Services services, Executor worker, User user, OpenMode mode) {
     this.services = services;
     this.worker = worker;
     this.user = user;
+    this.mode = mode;
   }
 
   @Override
@@ -74,7 +77,13 @@ final class NewHandle implements Handle {
       file.release();
     }
     ServiceNode service = node;
-    return service == null ? completedFuture(null) : services.release(service.ref());
+    if (service == null) {
+      return completedFuture(null);
+    }
+    // The session has tried to remove it for ORCLOSE, but the store may have been out of reach.
+    return mode.removesOnClose()
+        ? services.withdraw(service.ref())
+        : services.release(service.ref());
   }
 
   private ListingHandle file(ServiceNode service) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
@@ -48,13 +48,13 @@ public final class RegistryTree implements FileTree, Node {
     this.worker = worker;
     root = Stat.of(0, "/", Stat.DMDIR | 0777, owner);
     Semaphore importer = new Semaphore(1);
-    add("new", 0666, user -> new NewHandle(services, worker, user));
-    add("index", 0444, user -> index());
-    add("find", 0666, user -> new FindHandle(services, new Listing(worker, Entry::line)));
-    add("event", 0444, user -> new EventHandle(catalog));
-    add(".changes", 0666, user -> new ChangesHandle(catalog));
-    add(".status", 0444, user -> Handle.snapshot(this::status));
-    add(BACKUP, 0600, user -> new BackupHandle(services, worker, importer));
+    add("new", 0666, (user, mode) -> new NewHandle(services, worker, user, mode));
+    add("index", 0444, (user, mode) -> index());
+    add("find", 0666, (user, mode) -> new FindHandle(services, new Listing(worker, Entry::line)));
+    add("event", 0444, (user, mode) -> new EventHandle(catalog));
+    add(".changes", 0666, (user, mode) -> new ChangesHandle(catalog));
+    add(".status", 0444, (user, mode) -> Handle.snapshot(this::status));
+    add(BACKUP, 0600, (user, mode) -> new BackupHandle(services, worker, importer));
   }
 
   @Override
@@ -126,7 +126,7 @@ public final class RegistryTree implements FileTree, Node {
     };
   }
 
-  private void add(String name, int mode, Function<User, Handle> handles) {
+  private void add(String name, int mode, BiFunction<User, OpenMode, Handle> handles) {
     Stat stat = Stat.of(controls.size() + 1L, name, mode, root.uid());
     controls.put(name, new ControlFile(stat, handles));
   }
@@ -144,13 +144,14 @@ public final class RegistryTree implements FileTree, Node {
     return text.toString();
   }
 
-  private record ControlFile(Stat stat, Function<User, Handle> handles) implements Node {
+  private record ControlFile(Stat stat, BiFunction<User, OpenMode, Handle> handles)
+      implements Node {
     @Override
     public Handle open(User user, OpenMode mode) throws NinepException {
       if (mode.removesOnClose() && !stat.name().equals("new")) {
         throw NinepException.permissionDenied();
       }
-      return handles.apply(user);
+      return handles.apply(user, mode);
     }
   }
 }

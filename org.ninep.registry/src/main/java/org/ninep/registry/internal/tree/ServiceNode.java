@@ -22,6 +22,11 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
   /** The qid paths below this are the control files'. */
   private static final long FIRST_PATH = 16;
 
+  /**
+   * Even a short write costs as much as the whole description, so a long one's go to the worker.
+   */
+  private static final int LARGE = 2048;
+
   static Stat stat(Entry entry) {
     Stored service = entry.stored();
     Qid qid = new Qid(Qid.QTFILE, service.revision(), FIRST_PATH + entry.id());
@@ -54,12 +59,24 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
         new Listing(worker, Entry::line), () -> services.catalog().snapshot(services.get(ref))) {
       @Override
       public void write(Write request) throws NinepException {
-        List<String> pairs = Descriptions.words(request.data(), services.limits());
-        if (pairs.isEmpty()) {
-          throw new NinepException("bad syntax: expected attribute/value pairs");
+        if (services.get(ref).line().length > LARGE) {
+          worker.execute(() -> update(user, request));
+        } else {
+          update(user, request);
         }
-        request.doneWhen(services.update(user.name(), ref, pairs));
       }
     };
+  }
+
+  private void update(User user, Write request) {
+    try {
+      List<String> pairs = Descriptions.words(request.data(), services.limits());
+      if (pairs.isEmpty()) {
+        throw new NinepException("bad syntax: expected attribute/value pairs");
+      }
+      request.doneWhen(services.update(user.name(), ref, pairs));
+    } catch (NinepException | RuntimeException e) {
+      request.fail(e);
+    }
   }
 }

@@ -142,6 +142,16 @@ class CatalogTest {
   }
 
   @Test
+  void hugeFiltersPushOutEachOtherAndNotTheSnapshotsOfOthers() throws IOException {
+    Catalog catalog = catalog(10, 100_000);
+    Snapshot modest = catalog.snapshot(Filter.ALL);
+    Filter huge = new Filter(List.of("a", "x".repeat(10_000)));
+    List<Snapshot> flood = Stream.generate(() -> catalog.snapshot(huge)).limit(9).toList();
+    assertThatThrownBy(flood.get(0)::candidates).hasMessageContaining("max.snapshots");
+    assertThat(modest.candidates().size()).isEqualTo(10);
+  }
+
+  @Test
   void aFloodOfSnapshotsSparesOneThatIsBeingRead() throws IOException {
     Catalog catalog = catalog(10, 100_000);
     Snapshot read = catalog.snapshot(Filter.ALL);

@@ -20,7 +20,7 @@ public final class MemoryStore implements Store, StoreProvider {
   private @Nullable Replica replica;
   private long version;
   boolean stalls;
-  boolean fails;
+  public volatile boolean fails;
 
   @Override
   public Store open(Replica opened) {

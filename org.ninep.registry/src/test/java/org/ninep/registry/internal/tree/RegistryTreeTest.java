@@ -112,6 +112,17 @@ class RegistryTreeTest {
   }
 
   @Test
+  void removeOnCloseOutlastsAStoreThatIsOutOfReach() throws IOException {
+    Fid fid = registry.as("alice").open("new", OpenMode.OWRITE.withRemoveOnClose(true));
+    write(fid, "a persist 1");
+    store.fails = true;
+    assertThatThrownBy(fid::close).hasMessage("out of reach");
+    store.fails = false;
+    registry.time.pass(1);
+    assertThat(registry.has("a")).isFalse();
+  }
+
+  @Test
   void aDroppedConnectionTakesItsServicesAlong() throws Exception {
     Client client = registry.connect(Peer.guest("test"));
     Fid fid = client.attach(Credentials.of("alice"), "registry").open("new", OpenMode.OWRITE);
@@ -141,7 +152,7 @@ class RegistryTreeTest {
   }
 
   @Test
-  void onlyALongSearchLeavesTheCallersThread() throws IOException {
+  void onlyLongWorkLeavesTheCallersThread() throws IOException {
     fill(10_000);
     registry.write("new", "both odd 1 even 1");
     AtomicInteger hops = new AtomicInteger();
@@ -160,6 +171,13 @@ class RegistryTreeTest {
       write(find, "odd 1 even 1");
       assertThat(text(find)).isEqualTo("both odd 1 even 1\n");
       assertThat(hops).hasValue(1);
+      Fid service = root.open("new", OpenMode.ORDWR);
+      write(service, "growing");
+      write(service, "a " + "x".repeat(5000));
+      assertThat(hops).hasValue(1);
+      write(service, "a short");
+      assertThat(hops).hasValue(2);
+      assertThat(text(service)).isEqualTo("growing a short\n");
     }
   }
 
