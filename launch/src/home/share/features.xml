@@ -1,7 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="ninep-${project.version}">
   <feature name="ninep" version="${project.version}" description="The registry, cs and the plumber over 9P">
-    <feature>scr</feature>
+    <!-- A dependency is installed only if the container has nothing that does its job. -->
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.condition/1.0.0</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/2.2.12</bundle>
     <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>

@@ -106,13 +106,23 @@ public final class Workers implements Executor, AutoCloseable {
   }
 
   private void work() {
-    for (Runnable task = next(false); task != null; task = next(true)) {
-      try {
-        task.run();
-      } catch (RuntimeException | Error e) {
-        LOG.error("a task of {} failed", name, e);
-      }
+    boolean ranOne = false;
+    do {
+      ranOne = run(next(ranOne));
+    } while (ranOne);
+  }
+
+  /** The task is in no variable of the loop above, so an idle worker keeps nothing alive. */
+  private boolean run(@Nullable Runnable task) {
+    if (task == null) {
+      return false;
     }
+    try {
+      task.run();
+    } catch (RuntimeException | Error e) {
+      LOG.error("a task of {} failed", name, e);
+    }
+    return true;
   }
 
   private @Nullable Runnable next(boolean finishedOne) {

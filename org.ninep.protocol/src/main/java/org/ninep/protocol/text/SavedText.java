@@ -17,8 +17,9 @@ import org.ninep.protocol.support.Failures;
  * Turns a file into lines, however an editor saved it.
  *
  * <p>UTF-16 and UTF-32 are known by a byte-order mark, or by the zero bytes of a first character
- * from Latin-1. Otherwise a line is UTF-8 if it can be, and Windows-1252 if not. Lines end with LF,
- * CR LF or CR. An instance takes a file in pieces, split anywhere, from one thread at a time.
+ * from Latin-1. Otherwise a line is UTF-8 if it can be, and Windows-1252 if no part of it is. Lines
+ * end with LF, CR LF or CR. An instance takes a file in pieces, split anywhere, from one thread at
+ * a time.
  */
 public final class SavedText {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -109,8 +110,10 @@ public final class SavedText {
       try {
         line = charset.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start)).toString();
       } catch (CharacterCodingException e) {
+        // A line that is partly UTF-8 is damaged, or in some other code page: no guess is safe.
+        boolean partlyUtf8 = line.chars().anyMatch(c -> c > 0x7f && c != REPLACEMENT);
         line = new String(buffer, start, end - start, WINDOWS);
-        if (from != Encoding.BYTES || line.indexOf(REPLACEMENT) >= 0) {
+        if (from != Encoding.BYTES || partlyUtf8 || line.indexOf(REPLACEMENT) >= 0) {
           throw error("not valid " + from.charset + "; save the file as UTF-8");
         }
       }

@@ -42,6 +42,13 @@ class SavedTextTest {
   }
 
   @Test
+  void aLineOfUtf8WithAStrayByteIsNotMistakenForWindows1252() {
+    byte[] file = {'a', 'b', (byte) 0xc3, (byte) 0xa9, (byte) 0xe9};
+    assertThatThrownBy(() -> SavedText.lines("f", file))
+        .hasMessageStartingWith("f:1: not valid UTF-8");
+  }
+
+  @Test
   void aMissingFileIsNamed(@TempDir Path folder) {
     assertThatThrownBy(() -> SavedText.read(folder.resolve("absent")))
         .hasMessageEndingWith("absent: no such file");

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.ninep.plumber.internal.host.Commands;
@@ -75,11 +74,7 @@ public final class Exchange implements AutoCloseable {
 
   /** Returns the threads for work that may block. */
   public Executor workers() {
-    // An idle worker keeps its last task alive, and with it a message that is no longer charged.
-    return task -> {
-      AtomicReference<Runnable> once = new AtomicReference<>(task);
-      workers.execute(() -> requireNonNull(once.getAndSet(null)).run());
-    };
+    return workers;
   }
 
   /** Returns the port that has a name, and makes it if there is none. */
