@@ -243,6 +243,9 @@ class ClusterTest {
     Fid closed = a.write("new", "closed");
     Fid changes = a.open(".changes");
     b.await(() -> b.has("closed"));
+    links.forEach(link -> link.loseReplyTo("doubtful"));
+    CompletableFuture<Ref> doubtful = a.services.register("alice", "doubtful", List.of());
+    b.await(() -> b.has("doubtful"));
     links.forEach(Link::cut);
     awaitState(a, "cut off");
     assertThatThrownBy(closed::close).hasMessageContaining("cut off");
@@ -250,6 +253,7 @@ class ClusterTest {
     b.write("new", "taken by b");
     links.forEach(Link::mend);
     awaitState(a, "ok");
+    assertThatThrownBy(doubtful::get).hasMessageContaining("may or may not have taken effect");
     write(open, "n 2");
     assertThatThrownBy(() -> write(taken, "n 2"))
         .hasMessageContaining("another has taken its name");
