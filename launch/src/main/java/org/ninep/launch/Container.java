@@ -144,11 +144,12 @@ final class Container implements AutoCloseable {
         || Files.exists(state.folder().resolve("etc").resolve(ZOOKEEPER + ".cfg"));
   }
 
+  /** The framework copies each jar, so a build or an upgrade does not change a running server. */
   private List<Bundle> install(List<String> names) throws BundleException {
     List<Bundle> bundles = new ArrayList<>();
     for (String name : names) {
       Path jar = home.resolve("bundles").resolve(name + ".jar");
-      bundles.add(framework.getBundleContext().installBundle("reference:" + jar.toUri()));
+      bundles.add(framework.getBundleContext().installBundle(jar.toUri().toString()));
     }
     return bundles;
   }

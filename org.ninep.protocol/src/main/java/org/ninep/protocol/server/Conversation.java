@@ -26,6 +26,12 @@ final class Conversation {
   private static final int FID_BYTES = 320;
   private static final int CALL_BYTES = 256;
 
+  /** An exchange keeps a few of the client's messages. */
+  private static final int AFID_BYTES = 32 << 10;
+
+  /** The tables that have grown for a fid or a call do not shrink again. */
+  private static final int SLOT_BYTES = 24;
+
   private final Session session;
   private final Terms terms;
   private final Operations operations;
@@ -35,6 +41,8 @@ final class Conversation {
   private long arrivals;
   private long requestBytes;
   private int bound;
+  private int afids;
+  private int slots;
   private boolean ended;
 
   Conversation(Session session, Terms terms) {
@@ -44,6 +52,7 @@ final class Conversation {
   }
 
   void accept(Tmessage request, int size) throws NinepException {
+    slots = Math.max(slots, tags.size() + fids.size());
     if (tags.containsKey(request.tag())) {
       throw new NinepException("tag " + request.tag() + " is already in use");
     }
@@ -72,10 +81,12 @@ final class Conversation {
     }
     bound++;
     fid.bind(user, place);
+    afids += fid.isAfid() ? 1 : 0;
   }
 
   void unbind(Fid fid) {
     bound--;
+    afids -= fid.isAfid() ? 1 : 0;
     fid.unbind();
   }
 
@@ -164,7 +175,11 @@ final class Conversation {
   }
 
   long weight() {
-    return requestBytes + (long) tags.size() * CALL_BYTES + (long) fids.size() * FID_BYTES;
+    return requestBytes
+        + (long) tags.size() * CALL_BYTES
+        + (long) fids.size() * FID_BYTES
+        + (long) afids * AFID_BYTES
+        + (long) slots * SLOT_BYTES;
   }
 
   private void enqueue(Call call) {

@@ -82,6 +82,10 @@ final class Fid {
     return Optional.ofNullable(open);
   }
 
+  boolean isAfid() {
+    return place != null && place.node() instanceof AuthFile;
+  }
+
   boolean isIn(Mount mount) {
     return place != null && place.mount().equals(mount);
   }

@@ -1,8 +1,11 @@
 package org.ninep.protocol.server;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.RejectedExecutionException;
@@ -32,16 +35,24 @@ import org.slf4j.LoggerFactory;
 final class Mechanisms implements FileTree, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Mechanisms.class);
   private static final long PENALTY_MILLIS = 1000;
+  private static final int LONGEST_LINE = 256;
+  private static final int MOST_WAITING = 4096;
+
+  /** The steps of one source: how many there are, and the end of the last. */
+  private record Line(int length, CompletableFuture<?> last) {}
 
   /** A mechanism, and the threads that its code runs on. */
   record Offer(String name, Authenticator authenticator, Workers workers) {}
 
   private final ConcurrentMap<String, Offer> offers = new ConcurrentSkipListMap<>();
-  private final ConcurrentMap<String, CompletableFuture<?>> lines = new ConcurrentHashMap<>();
   private final ScheduledExecutorService timer = Threads.timer("login-delay");
   private final Mount mount = new Mount("auth", Namespace.LAST_NUMBER, this);
   private final AtomicLong attempts = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
+
+  // Guarded by this. A step that was flushed keeps its place, so the sessions cannot count these.
+  private final Map<String, Line> lines = new HashMap<>();
+  private int waiting;
 
   Server.Registration add(String name, Authenticator authenticator) throws NinepException {
     Offer offer = new Offer(name, authenticator, new Workers("auth-" + name, 16));
@@ -82,10 +93,11 @@ final class Mechanisms implements FileTree, AutoCloseable {
   }
 
   /** Takes a step in its turn. If it throws, the client hears of that after the penalty. */
-  void step(Offer offer, Peer peer, String user, Write write, Mount.Task<?> step) {
+  void step(Offer offer, Peer peer, String user, Write write, Mount.Task<?> step)
+      throws NinepException {
     String line = peer.source() + " " + offer.name();
     CompletableFuture<Boolean> over = new CompletableFuture<>();
-    var unusedCleanUp = over.thenRun(() -> lines.remove(line, over));
+    CompletableFuture<?> before = join(line, over);
     Runnable turn =
         () -> {
           try {
@@ -106,12 +118,28 @@ final class Mechanisms implements FileTree, AutoCloseable {
           }
         };
     write.suspend();
-    CompletableFuture<?> before = lines.put(line, over);
-    if (before == null) {
-      offer.workers().insist(turn);
-    } else {
-      var unused = before.thenRun(() -> offer.workers().insist(turn));
+    var unused = before.thenRun(() -> offer.workers().insist(turn));
+  }
+
+  /** Puts a step at the end of a line until it is over, and returns the end of the one before. */
+  private synchronized CompletableFuture<?> join(String key, CompletableFuture<?> over)
+      throws NinepException {
+    Line line = lines.getOrDefault(key, new Line(0, completedFuture(true)));
+    if (line.length() >= LONGEST_LINE) {
+      throw NinepException.overLimit("logins under way from one address", LONGEST_LINE);
+    } else if (waiting >= MOST_WAITING) {
+      throw NinepException.overLimit("logins under way", MOST_WAITING);
     }
+    waiting++;
+    lines.put(key, new Line(line.length() + 1, over));
+    var unused = over.thenRun(() -> leave(key));
+    return line.last();
+  }
+
+  private synchronized void leave(String key) {
+    waiting--;
+    lines.computeIfPresent(
+        key, (same, line) -> line.length() == 1 ? null : new Line(line.length() - 1, line.last()));
   }
 
   private void penalise(Write write, CompletableFuture<Boolean> over) {
