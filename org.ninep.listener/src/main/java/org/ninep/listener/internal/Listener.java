@@ -7,6 +7,8 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Dictionary;
 import java.util.List;
@@ -64,7 +66,9 @@ public final class Listener {
   public Listener(BundleContext context, @Reference Whiteboard whiteboard, ListenerConfig config)
       throws IOException {
     server = whiteboard.server();
-    sockets = new Sockets(server, config.threads());
+    sockets =
+        new Sockets(
+            server, config.threads(), Duration.of(config.linger_micros(), ChronoUnit.MICROS));
     passwords = new Passwords(server);
     try {
       configure(config);

@@ -64,6 +64,12 @@ public @interface ListenerConfig {
       description = "I/O threads, from the next start; 0 for one to every two cores")
   int threads() default 0;
 
+  @AttributeDefinition(
+      min = "0",
+      description =
+          "Microseconds that a busy I/O thread polls before it sleeps, from the next start")
+  int linger_micros() default 100;
+
   @AttributeDefinition(min = "256", description = "The largest 9P message, in bytes")
   int max_msize() default 1 << 20;
 

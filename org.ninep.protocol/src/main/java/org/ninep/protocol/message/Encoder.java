@@ -3,7 +3,7 @@ package org.ninep.protocol.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.nio.ByteOrder;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Rmessage.Rattach;
@@ -37,32 +37,33 @@ import org.ninep.protocol.support.Printable;
 
 /** Writes messages as bytes. A string that 9P cannot carry is an IllegalArgumentException. */
 public final class Encoder {
-  private final boolean unix;
-  private byte[] out = new byte[24];
-  private int size;
+  /** Room for an entry whose names are short. */
+  private static final int ENTRY_BYTES = 112;
 
-  private Encoder(Dialect dialect) {
+  private final boolean unix;
+  private ByteBuffer out;
+
+  private Encoder(Dialect dialect, int expected) {
     this.unix = dialect == Dialect.UNIX;
+    this.out = allocate(expected);
   }
 
   /** Returns a message's whole frame. */
   public static ByteBuffer frame(Message message, Dialect dialect) {
-    Encoder encoder = new Encoder(dialect);
-    encoder.size = Message.HEADER;
+    int data = message instanceof Rread read ? read.data().remaining() : 0;
+    Encoder encoder = new Encoder(dialect, Message.IOHDRSZ + data);
+    encoder.out.position(Message.HEADER);
     int type =
         message instanceof Rmessage reply
             ? encoder.reply(reply) + 1
             : encoder.request((Tmessage) message);
-    int end = encoder.size;
-    encoder.size = 0;
-    encoder.u32(end).u8(type).u16(message.tag());
-    return ByteBuffer.wrap(encoder.out, 0, end);
+    ByteBuffer frame = encoder.out.flip();
+    return frame.putInt(0, frame.limit()).put(4, (byte) type).putShort(5, (short) message.tag());
   }
 
   /** Returns an entry as a directory holds it. */
   public static ByteBuffer entry(Entry entry, Dialect dialect) {
-    Encoder encoder = new Encoder(dialect).entry(entry, 1);
-    return ByteBuffer.wrap(encoder.out, 0, encoder.size);
+    return new Encoder(dialect, ENTRY_BYTES).entry(entry, 1).out.flip();
   }
 
   private int request(Tmessage message) {
@@ -144,9 +145,8 @@ public final class Encoder {
   /** An entry follows one count of its bytes in a directory, and two in Rstat and Twstat. */
   private Encoder entry(Entry entry, int counts) {
     Stat stat = entry.stat();
-    int start = size;
-    room(2 * counts + 96);
-    size += 2 * counts;
+    int start = room(ENTRY_BYTES).position();
+    out.position(start + 2 * counts);
     int kernel = stat.qid().equals(Stat.UNCHANGED.qid()) ? -1 : 0;
     u16(kernel).u32(kernel).qid(stat.qid()).u32(stat.mode());
     u32(stat.atime()).u32(stat.mtime()).u64(stat.length());
@@ -154,12 +154,12 @@ public final class Encoder {
     if (unix) {
       string("").u32(entry.uid()).u32(entry.gid()).u32(entry.muid());
     }
-    int end = size;
-    size = start;
+    int end = out.position();
+    out.position(start);
     for (int i = 0; i < counts; i++) {
-      count(end - size - 2, "stat");
+      count(end - out.position() - 2, "stat");
     }
-    size = end;
+    out.position(end);
     return this;
   }
 
@@ -188,9 +188,7 @@ public final class Encoder {
   }
 
   private Encoder bytes(ByteBuffer bytes) {
-    room(bytes.remaining());
-    bytes.get(bytes.position(), out, size, bytes.remaining());
-    size += bytes.remaining();
+    room(bytes.remaining()).put(bytes.duplicate());
     return this;
   }
 
@@ -199,32 +197,33 @@ public final class Encoder {
   }
 
   private Encoder u8(int value) {
-    return integer(value, 1);
-  }
-
-  private Encoder u16(int value) {
-    return integer(value, 2);
-  }
-
-  private Encoder u32(int value) {
-    return integer(value, 4);
-  }
-
-  private Encoder u64(long value) {
-    return integer(value, 8);
-  }
-
-  private Encoder integer(long value, int width) {
-    room(width);
-    for (int i = 0; i < width; i++) {
-      out[size++] = (byte) (value >>> (8 * i));
-    }
+    room(1).put((byte) value);
     return this;
   }
 
-  private void room(int more) {
-    if (size + more > out.length) {
-      out = Arrays.copyOf(out, Math.max(size + more, 2 * out.length));
+  private Encoder u16(int value) {
+    room(2).putShort((short) value);
+    return this;
+  }
+
+  private Encoder u32(int value) {
+    room(4).putInt(value);
+    return this;
+  }
+
+  private Encoder u64(long value) {
+    room(8).putLong(value);
+    return this;
+  }
+
+  private ByteBuffer room(int more) {
+    if (more > out.remaining()) {
+      out = allocate(Math.max(out.position() + more, 2 * out.capacity())).put(out.flip());
     }
+    return out;
+  }
+
+  private static ByteBuffer allocate(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -27,7 +27,12 @@ final class Call {
   final Fid fid;
   final boolean isRead;
   long arrival;
+
+  /** The bytes of its request, once it has had to wait and is in the table of tags. */
   int size;
+
+  /** Whether the client still waits for an answer. */
+  boolean owed;
 
   private final Conversation conversation;
   private final Work work;
@@ -35,6 +40,8 @@ final class Call {
   /** The fid that a walk starts from, or the afid of an attach; the same as {@code fid} if none. */
   private final Fid source;
 
+  private Line.@Nullable Ticket atFid;
+  private Line.@Nullable Ticket atSource;
   private List<Integer> flushes = List.of();
   private @Nullable Transfer<?> transfer;
   private @Nullable Future<?> harmless;
@@ -59,13 +66,19 @@ final class Call {
   }
 
   void enqueue() {
-    fid.enqueue(this);
-    source.enqueue(this);
+    atFid = fid.enqueue(this);
+    atSource = source.equals(fid) ? null : source.enqueue(this);
   }
 
   void dequeue() {
-    fid.dequeue(this);
-    source.dequeue(this);
+    if (atFid != null) {
+      atFid.leave();
+      atFid = null;
+    }
+    if (atSource != null) {
+      atSource.leave();
+      atSource = null;
+    }
   }
 
   /**

@@ -53,7 +53,7 @@ final class Conversation {
 
   void accept(Tmessage request, int size) throws NinepException {
     slots = Math.max(slots, tags.size() + fids.size());
-    if (tags.containsKey(request.tag())) {
+    if (!tags.isEmpty() && tags.containsKey(request.tag())) {
       throw new NinepException("tag " + request.tag() + " is already in use");
     }
     if (request instanceof Tflush flush) {
@@ -61,10 +61,14 @@ final class Conversation {
       return;
     }
     Call call = operations.call(request);
-    call.size = size;
-    requestBytes += size;
-    tags.put(call.tag, call);
+    call.owed = true;
     enqueue(call);
+    // Most calls are answered by now, and need never be found by their tag.
+    if (call.owed) {
+      call.size = size;
+      requestBytes += size;
+      tags.put(call.tag, call);
+    }
   }
 
   /** Returns the state of a fid number, for a call that is about to name it. */
@@ -125,10 +129,14 @@ final class Conversation {
 
   /** Sends a call's reply or error, unless it was flushed, and then the flushes that waited. */
   void answer(Call call, @Nullable Rmessage reply, @Nullable Throwable error) {
-    if (!tags.remove(call.tag, call)) {
+    if (!call.owed) {
       return;
     }
-    requestBytes -= call.size;
+    call.owed = false;
+    if (call.size > 0) {
+      tags.remove(call.tag);
+      requestBytes -= call.size;
+    }
     if (reply != null) {
       session.send(reply);
     } else if (error != null) {
@@ -150,6 +158,7 @@ final class Conversation {
     ended = true;
     List<Call> unanswered = List.copyOf(tags.values());
     tags.clear();
+    unanswered.forEach(call -> call.owed = false);
     unanswered.forEach(Call::cancel);
     List.copyOf(fids.values()).forEach(fid -> enqueue(operations.release(fid)));
     advance();

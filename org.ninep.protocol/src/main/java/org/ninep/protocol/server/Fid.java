@@ -2,10 +2,8 @@ package org.ninep.protocol.server;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +27,9 @@ final class Fid {
   private @Nullable Call active;
   private @Nullable Call blockedRead;
 
-  // Two lines, so that others can pass the reads. Most fids never need either.
-  private Set<Call> reads = Set.of();
-  private Set<Call> others = Set.of();
+  // Two lines, so that others can pass the reads.
+  private final Line reads = new Line();
+  private final Line others = new Line();
 
   Fid(int number) {
     this.number = number;
@@ -124,25 +122,13 @@ final class Fid {
     if (active != null) {
       return null;
     }
-    Call other = others.isEmpty() ? null : others.iterator().next();
-    Call read = reads.isEmpty() || blockedRead != null ? null : reads.iterator().next();
+    Call other = others.first();
+    Call read = blockedRead == null ? reads.first() : null;
     return read == null || (other != null && other.arrival < read.arrival) ? other : read;
   }
 
-  void enqueue(Call call) {
-    if (call.isRead) {
-      reads = with(reads, call);
-    } else {
-      others = with(others, call);
-    }
-  }
-
-  void dequeue(Call call) {
-    if (call.isRead) {
-      reads = without(reads, call);
-    } else {
-      others = without(others, call);
-    }
+  Line.Ticket enqueue(Call call) {
+    return (call.isRead ? reads : others).join(call);
   }
 
   void occupy(Call call) {
@@ -165,10 +151,11 @@ final class Fid {
       NinepException error = new NinepException("the file was closed during the read", 9);
       blockedRead.abort(error);
       blockedRead = null;
-      reads.stream()
-          .filter(read -> read.arrival < clunk.arrival)
-          .toList()
-          .forEach(read -> read.abort(error));
+      for (Call read = reads.first();
+          read != null && read.arrival < clunk.arrival;
+          read = reads.first()) {
+        read.abort(error);
+      }
     }
   }
 
@@ -190,16 +177,6 @@ final class Fid {
         && blockedRead == null
         && reads.isEmpty()
         && others.isEmpty();
-  }
-
-  private static Set<Call> with(Set<Call> line, Call call) {
-    Set<Call> longer = line.isEmpty() ? new LinkedHashSet<>() : line;
-    longer.add(call);
-    return longer;
-  }
-
-  private static Set<Call> without(Set<Call> line, Call call) {
-    return line.isEmpty() || (line.remove(call) && line.isEmpty()) ? Set.of() : line;
   }
 
   private static NinepException badUse() {

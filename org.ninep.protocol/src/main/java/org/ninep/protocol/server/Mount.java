@@ -1,5 +1,6 @@
 package org.ninep.protocol.server;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.io.IOException;
@@ -7,7 +8,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Qid;
@@ -70,27 +73,10 @@ final class Mount {
   }
 
   <T> CompletableFuture<T> call(Task<T> task) {
-    if (gone) {
-      return failedFuture(departure());
+    if (workers == null || gone) {
+      return runIfPresent(task);
     }
-    CompletableFuture<T> result = new CompletableFuture<>();
-    if (workers == null) {
-      run(task, result);
-      return result;
-    }
-    try {
-      workers.execute(
-          () -> {
-            if (gone) {
-              result.completeExceptionally(departure());
-            } else {
-              run(task, result);
-            }
-          });
-    } catch (RejectedExecutionException e) {
-      result.completeExceptionally(e);
-    }
-    return result;
+    return on(workers, () -> runIfPresent(task));
   }
 
   /** Calls a method that returns a stage, and waits for that too. */
@@ -100,13 +86,7 @@ final class Mount {
 
   /** Like {@link #await}, for a call that is owed to the tree even if it is busy or has left. */
   CompletableFuture<Boolean> awaitOwed(Task<CompletionStage<?>> task) {
-    CompletableFuture<CompletionStage<?>> result = new CompletableFuture<>();
-    if (workers == null) {
-      run(task, result);
-    } else {
-      workers.insist(() -> run(task, result));
-    }
-    return flatten(result);
+    return flatten(workers == null ? run(task) : on(workers::insist, () -> run(task)));
   }
 
   /** Returns an entry as clients see it, with a qid that no other tree has. */
@@ -138,12 +118,24 @@ final class Mount {
     }
   }
 
-  private static <T> void run(Task<T> task, CompletableFuture<T> result) {
+  private <T> CompletableFuture<T> runIfPresent(Task<T> task) {
+    return gone ? failedFuture(departure()) : run(task);
+  }
+
+  private static <T> CompletableFuture<T> run(Task<T> task) {
     try {
-      result.complete(task.run());
+      return completedFuture(task.run());
     } catch (
         Throwable e) { // A missing class or a failed assertion, too, is only this call's error.
-      result.completeExceptionally(e);
+      return failedFuture(e);
+    }
+  }
+
+  private static <T> CompletableFuture<T> on(Executor thread, Supplier<CompletableFuture<T>> call) {
+    try {
+      return completedFuture(call).thenComposeAsync(Supplier::get, thread);
+    } catch (RejectedExecutionException e) {
+      return failedFuture(e);
     }
   }
 

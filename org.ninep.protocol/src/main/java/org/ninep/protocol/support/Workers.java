@@ -1,6 +1,7 @@
 package org.ninep.protocol.support;
 
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
@@ -31,10 +32,12 @@ public final class Workers implements Executor, AutoCloseable {
   private final int maxThreads;
   private final ThreadFactory threads;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Condition work = lock.newCondition();
   private final Condition activity = lock.newCondition();
   private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
   private final Set<Thread> alive = new HashSet<>();
+
+  /** The workers that wait. The latest is woken first, so that spare ones run out of patience. */
+  private final Deque<Condition> idle = new ArrayDeque<>();
 
   /** The worker that is inside a task and not yet thought stuck. */
   private @Nullable Thread leader;
@@ -96,9 +99,9 @@ public final class Workers implements Executor, AutoCloseable {
   }
 
   private void recruit() {
-    if (alive.size() > running) {
-      work.signal();
-    } else if (alive.size() < maxThreads) {
+    if (!idle.isEmpty()) {
+      idle.getFirst().signal();
+    } else if (alive.size() == running && running < maxThreads) {
       Thread worker = threads.newThread(this::work);
       alive.add(worker);
       worker.start();
@@ -139,7 +142,10 @@ public final class Workers implements Executor, AutoCloseable {
           alive.remove(self);
           return null;
         }
+        Condition work = lock.newCondition();
+        idle.push(work);
         patience = await(work, patience);
+        idle.remove(work);
       }
       Thread.interrupted();
       leader = self;

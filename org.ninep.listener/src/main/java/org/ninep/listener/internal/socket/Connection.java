@@ -35,6 +35,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
 
   private @Nullable Future<?> deadline;
   private @Nullable ByteBuf batch;
+  private int lastBatch;
   private long unsent;
 
   Connection(
@@ -113,7 +114,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
       write();
     }
     if (batch == null) {
-      batch = channel.alloc().ioBuffer(Math.max(frame.remaining(), 512));
+      batch = channel.alloc().ioBuffer(Math.max(frame.remaining(), lastBatch));
     }
     batch.writeBytes(frame);
   }
@@ -153,6 +154,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
     }
     batch = null;
     int size = bytes.readableBytes();
+    lastBatch = Math.min(size, BATCH_BYTES);
     var unused = channel.write(bytes).addListener(done -> left(size));
   }
 

@@ -20,8 +20,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,7 @@ public final class Sockets implements AutoCloseable {
   private volatile List<String> addresses = List.of();
 
   /** Makes none yet. With 0 threads there is one to every two cores. */
-  public Sockets(Server server, int threads) {
+  public Sockets(Server server, int threads, Duration linger) {
     int count = threads > 0 ? threads : Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
     this.server = server;
     this.acceptor =
@@ -53,7 +55,11 @@ public final class Sockets implements AutoCloseable {
             1, new DefaultThreadFactory("ninep-accept", true), NioIoHandler.newFactory());
     this.io =
         new MultiThreadIoEventLoopGroup(
-            count, new DefaultThreadFactory("ninep-io", true), NioIoHandler.newFactory());
+            count,
+            new DefaultThreadFactory("ninep-io", true),
+            NioIoHandler.newFactory(
+                SelectorProvider.provider(),
+                () -> new Lingering(linger.toNanos(), System::nanoTime)));
     this.admission = new Admission();
   }
 

@@ -12,6 +12,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -43,7 +44,7 @@ class SocketsTest {
 
   @TempDir Path folder;
   private final Server server = new Server();
-  private final Sockets sockets = new Sockets(server, 2);
+  private final Sockets sockets = new Sockets(server, 2, Duration.ofNanos(100_000));
   private final SocketDialer dialer =
       new SocketDialer(() -> Client.inProcess(server, Peer.owner()));
   private final BlockingQueue<User> users = new LinkedBlockingQueue<>();

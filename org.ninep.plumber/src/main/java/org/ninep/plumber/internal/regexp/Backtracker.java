@@ -20,7 +20,7 @@ final class Backtracker {
   private final int[] slots;
 
   /** Pairs: an address and a position to try, or a slot's complement and a value to put back. */
-  private int[] stack = new int[64];
+  private int[] stack = new int[128];
 
   private int top;
 

@@ -98,7 +98,7 @@ final class Dfa {
     while (at != point) {
       int rune = backward ? text.runeBefore(at) : text.runeAt(at);
       state = after(state, Text.codePoint(rune));
-      at += backward ? -Text.width(rune) : Text.width(rune);
+      at = backward ? at - Text.width(rune) : skip(state, text, at + Text.width(rune), point);
     }
     state = from == point ? state : withoutSeeding(state);
     int found = -1;
@@ -108,9 +108,22 @@ final class Dfa {
         found = at;
       }
       state = after(state, Text.codePoint(rune));
-      at += backward ? -Text.width(rune) : Text.width(rune);
+      at = backward ? at - Text.width(rune) : skip(state, text, at + Text.width(rune), end);
     }
     return state.acceptsAtEdge ? at : found;
+  }
+
+  /**
+   * Passes the ASCII that leaves a state as it is, which is most of a name. No look-up here waits
+   * for the one before. A newline ends the run, since a match may end at it.
+   */
+  private int skip(State state, Text text, int from, int end) {
+    @Nullable State[] next = state.next;
+    int at = from;
+    while (at < end && text.at(at) > '\n' && next[alphabet.letter(text.at(at))] == state) {
+      at++;
+    }
+    return at;
   }
 
   private State start(boolean edgeBehind, boolean seeding) {

@@ -38,22 +38,14 @@ public final class Regexp {
   public @Nullable Match matchAll(Text text) {
     Dfa dfa = forward();
     boolean matches = dfa.furthest(text, 0, 0) == text.length();
-    return matches ? new Match(dfa.program, text, 0, text.length()) : null;
+    return matches ? new Match(this, dfa.program, text) : null;
   }
 
-  /**
-   * Finds the leftmost match that contains or abuts a position, taken as far as it goes. The first
-   * pass finds whether there is any, the second comes back to the leftmost start, and the third
-   * goes from there to the end.
-   */
+  /** Finds the leftmost match that contains or abuts a position, taken as far as it goes. */
   public @Nullable Match matchAround(Text text, int point) {
     Dfa dfa = forward();
     int furthest = dfa.furthest(text, 0, point);
-    if (furthest < 0) {
-      return null;
-    }
-    int start = backward().furthest(text, furthest, point);
-    return new Match(dfa.program, text, start, dfa.furthest(text, start, start));
+    return furthest < 0 ? null : new Match(this, dfa.program, text, point, furthest);
   }
 
   @Override
@@ -66,7 +58,7 @@ public final class Regexp {
     backward = null;
   }
 
-  private Dfa forward() {
+  Dfa forward() {
     Dfa dfa = forward;
     if (dfa == null) {
       dfa = build(false);
@@ -76,7 +68,7 @@ public final class Regexp {
     return dfa;
   }
 
-  private Dfa backward() {
+  Dfa backward() {
     Dfa dfa = backward;
     if (dfa == null) {
       dfa = build(true);
