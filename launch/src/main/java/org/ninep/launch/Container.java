@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ninep.protocol.support.Host;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -78,7 +79,7 @@ final class Container implements AutoCloseable {
     Readiness readiness =
         new Readiness(context, Stream.concat(services.stream(), listener.stream()).toList());
     Log.follow(context, readiness::absorbs);
-    FlagConfigurations.install(context, flags.configurations(state.folder()));
+    FlagConfigurations.install(context, flags.configurations());
     // Its first scan is over when it has started, so components begin with their files' settings.
     startAll(fileInstall);
     services.forEach(readiness::startInBackground);
@@ -125,6 +126,7 @@ final class Container implements AutoCloseable {
     properties.put(
         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
         "org.osgi.service.cm;version=1.6.1,org.osgi.service.log;version=1.5");
+    properties.put(Host.STATE_PROPERTY, folder.toString());
     properties.put("felix.fileinstall.dir", folder.resolve("etc") + "," + folder.resolve("deploy"));
     properties.put("felix.fileinstall.tmpdir", folder.resolve("cache/fileinstall").toString());
     properties.put("felix.fileinstall.noInitialDelay", "true");

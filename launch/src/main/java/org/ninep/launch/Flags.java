@@ -1,6 +1,5 @@
 package org.ninep.launch;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -146,17 +145,16 @@ final class Flags {
   }
 
   /** Returns the properties that the flags set, for each bundle's configuration. */
-  Map<String, Map<String, Object>> configurations(Path stateFolder) {
+  Map<String, Map<String, Object>> configurations() {
     Map<String, Map<String, Object>> all = new HashMap<>();
     Settings listener = new Settings(all, "org.ninep.listener");
     listener.set("namespace", namespace).set("stdio", stdio);
     listener.set("listen", listen.isEmpty() ? null : listen.toArray(String[]::new));
     listener.raise("anonymous", anonymous).raise("trust.names", trustNames);
-    listener.set("users", users == null ? stateFolder.resolve("users").toString() : users);
+    listener.set("users", users);
     listener.set("tls.cert", tlsCert).set("tls.key", tlsKey).set("tls.ca", tlsCa);
     new Settings(all, "org.ninep.registry")
         .set("db", registryDb)
-        .set("state", stateFolder.resolve("registry").toString())
         .set("store", zookeeper == null ? null : "zookeeper");
     new Settings(all, "org.ninep.registry.zookeeper").set("connect", zookeeper);
     new Settings(all, "org.ninep.cs")

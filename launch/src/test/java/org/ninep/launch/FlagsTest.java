@@ -11,11 +11,10 @@ class FlagsTest {
   @Test
   void aFlagThatIsNotGivenSetsNoKey() throws StartFailure {
     Map<String, Map<String, Object>> set =
-        Flags.parse("-v", "--ndb=@file", "--no-dns").configurations(Path.of("/s"));
+        Flags.parse("-v", "--ndb=@file", "--no-dns").configurations();
     assertThat(set.get("org.ninep.cs"))
         .isEqualTo(Map.of("verbose", true, "ndb", "@file", "dns", false));
-    assertThat(set.get("org.ninep.registry")).isEqualTo(Map.of("state", "/s/registry"));
-    assertThat(set).doesNotContainKey("org.ninep.registry.zookeeper");
+    assertThat(set).containsOnlyKeys("org.ninep.cs", "org.ninep.plumber");
   }
 
   @Test

@@ -108,7 +108,7 @@ class LauncherIT {
           () ->
               assertThat(product.read(".status")).contains("listener tcp!127.0.0.1!", "/extra\n"));
       Files.writeString(listener, "max.fids = many\n");
-      eventually(() -> assertThat(product.log()).contains("keeps its old settings", "many"));
+      eventually(() -> assertThat(product.log()).contains("keeps its old settings", "max.fids"));
       assertThat(root.stat().isDirectory()).isTrue();
     }
 

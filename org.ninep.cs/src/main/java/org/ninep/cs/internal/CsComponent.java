@@ -1,5 +1,6 @@
 package org.ninep.cs.internal;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -9,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.cs.AddressSource;
 import org.ninep.cs.ConnectionServer;
 import org.ninep.cs.internal.host.LocalMachine;
 import org.ninep.cs.internal.host.Source;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.support.Workers;
@@ -44,6 +46,7 @@ import org.slf4j.LoggerFactory;
 @TreeName("net")
 public final class CsComponent implements FileTree, ConnectionServer {
   private static final Logger LOG = LoggerFactory.getLogger(CsComponent.class);
+  private static final Keys KEYS = new Keys("org.ninep.cs");
 
   private final Cs cs;
   private final Node root;
@@ -53,7 +56,7 @@ public final class CsComponent implements FileTree, ConnectionServer {
 
   /** Reads the database. */
   @Activate
-  public CsComponent(CsConfiguration configuration) {
+  public CsComponent(CsConfiguration configuration) throws NinepException {
     cs =
         new Cs(
             settings(configuration),
@@ -66,7 +69,7 @@ public final class CsComponent implements FileTree, ConnectionServer {
   void modified(CsConfiguration configuration) {
     try {
       cs.configure(settings(configuration));
-    } catch (IllegalArgumentException e) {
+    } catch (NinepException | InvalidPathException e) {
       LOG.error("{}; the old settings stay", e.getMessage());
     }
   }
@@ -77,13 +80,12 @@ public final class CsComponent implements FileTree, ConnectionServer {
     callers.close();
   }
 
-  private static Settings settings(CsConfiguration from) {
+  private static Settings settings(CsConfiguration from) throws NinepException {
     String ndb = from.ndb();
     String net = from.net();
     if (net.chars().anyMatch(c -> c <= ' ')) {
-      throw new IllegalArgumentException("cs: a space in net " + Printable.excerpt(net));
+      throw new NinepException("org.ninep.cs: a space in net " + Printable.excerpt(net));
     }
-    int any = Integer.MAX_VALUE;
     return new Settings(
         ndb.isEmpty() ? null : Path.of(ndb).toAbsolutePath().normalize(),
         net.replaceFirst("/+$", ""),
@@ -91,28 +93,13 @@ public final class CsComponent implements FileTree, ConnectionServer {
         from.dns(),
         from.verbose(),
         new Settings.Limits(
-            (int) limit("max.query.bytes", from::max_query_bytes, any),
-            (int) limit("max.lookups", from::max_lookups, Background.THREADS / 2),
-            Duration.ofMillis(limit("max.lookup.millis", from::max_lookup_millis, any)),
-            Duration.ofMillis(limit("max.source.millis", from::max_source_millis, any)),
-            (int) limit("max.waiting", from::max_waiting, any),
-            (int) limit("max.addresses", from::max_addresses, any),
-            limit("max.unread.bytes", from::max_unread_bytes, Long.MAX_VALUE)));
-  }
-
-  private static long limit(String key, LongSupplier configured, long most) {
-    String rule = "cs: " + key + " must be a number from 1 to " + most;
-    long value;
-    try {
-      value = configured.getAsLong();
-    } catch (RuntimeException e) {
-      // Declarative Services converts the text only now.
-      throw new IllegalArgumentException(rule);
-    }
-    if (value < 1 || value > most) {
-      throw new IllegalArgumentException(rule + ", not " + value);
-    }
-    return value;
+            KEYS.count("max.query.bytes", from::max_query_bytes),
+            (int) KEYS.number("max.lookups", from::max_lookups, 1, Background.THREADS / 2),
+            Duration.ofMillis(KEYS.count("max.lookup.millis", from::max_lookup_millis)),
+            Duration.ofMillis(KEYS.count("max.source.millis", from::max_source_millis)),
+            KEYS.count("max.waiting", from::max_waiting),
+            KEYS.count("max.addresses", from::max_addresses),
+            KEYS.number("max.unread.bytes", from::max_unread_bytes, 1, Long.MAX_VALUE)));
   }
 
   /** The parameter is an Object so that this class can be examined when the registry is absent. */

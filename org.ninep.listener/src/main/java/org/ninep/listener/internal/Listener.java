@@ -28,6 +28,8 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Limit;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.Words;
 import org.osgi.framework.Bundle;
@@ -54,7 +56,9 @@ import org.slf4j.LoggerFactory;
     service = {})
 public final class Listener {
   private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+  private static final Keys KEYS = new Keys(ListenerConfig.PID);
 
+  private final Optional<Path> state;
   private final Server server;
   private final Sockets sockets;
   private final Passwords passwords;
@@ -65,10 +69,11 @@ public final class Listener {
   @Activate
   public Listener(BundleContext context, @Reference Whiteboard whiteboard, ListenerConfig config)
       throws IOException {
+    state = Optional.ofNullable(context.getProperty(Host.STATE_PROPERTY)).map(Path::of);
     server = whiteboard.server();
-    sockets =
-        new Sockets(
-            server, config.threads(), Duration.of(config.linger_micros(), ChronoUnit.MICROS));
+    int threads = (int) KEYS.number("threads", config::threads, 0, 1024);
+    long linger = KEYS.number("linger.micros", config::linger_micros, 0, 10_000);
+    sockets = new Sockets(server, threads, Duration.of(linger, ChronoUnit.MICROS));
     passwords = new Passwords(server);
     try {
       configure(config);
@@ -105,25 +110,26 @@ public final class Listener {
 
   /** Whatever can fail comes before anything that changes how clients are served. */
   private void configure(ListenerConfig config) throws IOException {
+    long memory = KEYS.number("max.memory", config::max_memory, 0, Long.MAX_VALUE);
     Map<Limit, Long> limits =
         Map.of(
-            Limit.MSIZE, atLeast(256, "max.msize", Math.min(config.max_msize(), 1 << 30)),
-            Limit.FIDS, atLeast(1, "max.fids", config.max_fids()),
-            Limit.BACKLOG, atLeast(256, "max.backlog", config.max_backlog()),
-            Limit.MEMORY,
-                config.max_memory() == 0
-                    ? Limit.MEMORY.standard()
-                    : atLeast(256, "max.memory", config.max_memory()));
+            Limit.MSIZE, KEYS.number("max.msize", config::max_msize, 256, 1 << 30),
+            Limit.FIDS, KEYS.number("max.fids", config::max_fids, 1, Integer.MAX_VALUE),
+            Limit.BACKLOG, KEYS.number("max.backlog", config::max_backlog, 256, Long.MAX_VALUE),
+            Limit.MEMORY, memory == 0 ? Limit.MEMORY.standard() : Math.max(256, memory));
     Policy policy =
         new Policy(
             config.anonymous(),
             config.trust_names(),
-            (int) atLeast(1, "keepalive.seconds", config.keepalive_seconds()),
-            (int) atLeast(1, "max.connections", config.max_connections()),
-            (int) atLeast(1, "max.tls.connections", config.max_tls_connections()),
-            (int) atLeast(1, "max.attach.seconds", config.max_attach_seconds()),
+            (int) KEYS.number("keepalive.seconds", config::keepalive_seconds, 1, Short.MAX_VALUE),
+            KEYS.count("max.connections", config::max_connections),
+            KEYS.count("max.tls.connections", config::max_tls_connections),
+            KEYS.count("max.attach.seconds", config::max_attach_seconds),
             tls(config));
-    Optional<UsersFile> users = file(config.users()).map(UsersFile::new);
+    Optional<UsersFile> users =
+        file(config.users())
+            .or(() -> state.map(folder -> folder.resolve("users")))
+            .map(UsersFile::new);
     if (users.isPresent()) {
       users.get().read();
     }
@@ -160,13 +166,6 @@ public final class Listener {
 
   private static Optional<Path> file(String name) {
     return name.isEmpty() ? Optional.empty() : Optional.of(Path.of(name));
-  }
-
-  private static long atLeast(long least, String key, long value) throws NinepException {
-    if (value < least) {
-      throw new NinepException(key + " is " + value + ", where the least is " + least);
-    }
-    return value;
   }
 
   private Dictionary<String, Object> properties() {

@@ -5,6 +5,9 @@ import java.util.Map;
 
 /** What the environment says about who runs this process, and where its sockets belong. */
 public final class Host {
+  /** The framework property that names the folder where bundles keep what should last. */
+  public static final String STATE_PROPERTY = "ninep.state";
+
   private Host() {}
 
   /** Returns the login name that the process runs as. */

@@ -1,7 +1,6 @@
 package org.ninep.plumber.internal.osgi;
 
 import java.nio.file.InvalidPathException;
-import java.util.function.LongSupplier;
 import org.ninep.plumber.internal.core.Exchange;
 import org.ninep.plumber.internal.core.Settings;
 import org.ninep.plumber.internal.host.HostFiles;
@@ -10,6 +9,7 @@ import org.ninep.plumber.internal.limits.Limits;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Printable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
@@ -35,6 +35,7 @@ import org.slf4j.LoggerFactory;
     attribute = "objectClass:List<String>=\"org.ninep.plumber.internal.core.Exchange\"")
 public final class ExchangeComponent {
   private static final Logger LOG = LoggerFactory.getLogger(ExchangeComponent.class);
+  private static final Keys KEYS = new Keys("org.ninep.plumber");
 
   /** Lengths up to this can be added without overflow. */
   private static final int MAX_BYTES = 1 << 28;
@@ -72,36 +73,22 @@ public final class ExchangeComponent {
   private static Settings settings(PlumberConfiguration keys) throws NinepException {
     Limits limits =
         new Limits(
-            (int) limit("max.message", keys::max_message, MAX_BYTES),
-            (int) limit("max.header", keys::max_header, MAX_BYTES),
-            limit("max.backlog", keys::max_backlog, Long.MAX_VALUE),
-            (int) limit("max.held", keys::max_held, Integer.MAX_VALUE),
-            limit("max.queued", keys::max_queued, Long.MAX_VALUE),
-            (int) limit("max.rules", keys::max_rules, MAX_BYTES),
-            (int) limit("max.includes", keys::max_includes, MAX_DEPTH),
-            (int) limit("max.nesting", keys::max_nesting, MAX_DEPTH),
-            (int) limit("max.expression", keys::max_expression, 1 << 20),
-            (int) limit("max.commands", keys::max_commands, Integer.MAX_VALUE),
-            (int) limit("max.ports", keys::max_ports, Integer.MAX_VALUE));
+            (int) KEYS.number("max.message", keys::max_message, 1, MAX_BYTES),
+            (int) KEYS.number("max.header", keys::max_header, 1, MAX_BYTES),
+            KEYS.number("max.backlog", keys::max_backlog, 1, Long.MAX_VALUE),
+            KEYS.count("max.held", keys::max_held),
+            KEYS.number("max.queued", keys::max_queued, 1, Long.MAX_VALUE),
+            (int) KEYS.number("max.rules", keys::max_rules, 1, MAX_BYTES),
+            (int) KEYS.number("max.includes", keys::max_includes, 1, MAX_DEPTH),
+            (int) KEYS.number("max.nesting", keys::max_nesting, 1, MAX_DEPTH),
+            (int) KEYS.number("max.expression", keys::max_expression, 1, 1 << 20),
+            KEYS.count("max.commands", keys::max_commands),
+            KEYS.count("max.ports", keys::max_ports));
     try {
       return new Settings(
           keys.plumbing(), Host.namespace(keys.namespace()), keys.verbose(), limits);
     } catch (InvalidPathException e) {
       throw new NinepException("org.ninep.plumber: bad namespace: " + e.getMessage());
     }
-  }
-
-  /** The framework converts a value when it is asked for, and throws if it is no number. */
-  private static long limit(String key, LongSupplier configured, long most) throws NinepException {
-    long value;
-    try {
-      value = configured.getAsLong();
-    } catch (RuntimeException e) {
-      value = 0;
-    }
-    if (value < 1 || value > most) {
-      throw new NinepException("org.ninep.plumber: " + key + " must be a number from 1 to " + most);
-    }
-    return value;
   }
 }

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntSupplier;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.curator.framework.CuratorFrameworkFactory;
 import org.apache.curator.framework.api.ACLProvider;
@@ -20,6 +19,7 @@ import org.apache.zookeeper.common.ZKConfig;
 import org.apache.zookeeper.data.ACL;
 import org.apache.zookeeper.data.Id;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.Words;
@@ -45,8 +45,9 @@ final class Ensemble implements AutoCloseable {
     hosts = checkHosts(slash < 0 ? connect : connect.substring(0, slash));
     List<ACL> acl = acl(config);
     layout = new Layout(checkPath(slash < 0 ? DEFAULT_PATH : connect.substring(slash)), acl);
-    patience = Duration.ofMillis(milliseconds("connect.timeout", config::connect_timeout));
-    int timeout = milliseconds("session.timeout", config::session_timeout);
+    patience =
+        Duration.ofMillis(new Keys(Config.PID).count("connect.timeout", config::connect_timeout));
+    int timeout = new Keys(Config.PID).count("session.timeout", config::session_timeout);
     CuratorFrameworkFactory.Builder builder =
         CuratorFrameworkFactory.builder()
             .connectString(hosts)
@@ -190,17 +191,6 @@ final class Ensemble implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       throw bad("connect", path, "a path such as " + DEFAULT_PATH);
     }
-  }
-
-  private static int milliseconds(String key, IntSupplier setting) throws NinepException {
-    try {
-      if (setting.getAsInt() > 0) {
-        return setting.getAsInt();
-      }
-    } catch (RuntimeException e) {
-      throw new NinepException("zookeeper: " + key + " must be a number of milliseconds");
-    }
-    throw bad(key, Integer.toString(setting.getAsInt()), "at least 1");
   }
 
   private static NinepException bad(String key, String value, String expected) {

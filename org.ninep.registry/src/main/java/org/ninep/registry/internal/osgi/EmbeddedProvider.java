@@ -2,6 +2,7 @@ package org.ninep.registry.internal.osgi;
 
 import java.io.File;
 import java.io.IOException;
+import org.ninep.protocol.support.Host;
 import org.ninep.registry.internal.embedded.EmbeddedStore;
 import org.ninep.registry.store.Replica;
 import org.ninep.registry.store.Store;
@@ -43,7 +44,9 @@ public final class EmbeddedProvider implements StoreProvider {
 
   @Override
   public Store open(Replica replica) throws IOException {
-    File folder = state.isEmpty() ? context.getDataFile("registry") : new File(state);
+    String shared = context.getProperty(Host.STATE_PROPERTY);
+    File standard = shared == null ? context.getDataFile("registry") : new File(shared, "registry");
+    File folder = state.isEmpty() ? standard : new File(state);
     if (folder == null) {
       throw new IOException("registry: this framework has no data area: set state");
     }

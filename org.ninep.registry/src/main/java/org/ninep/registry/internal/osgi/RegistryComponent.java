@@ -9,9 +9,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.SavedText;
@@ -42,6 +42,7 @@ import org.slf4j.LoggerFactory;
     attribute = "objectClass:List<String>=\"org.ninep.registry.internal.osgi.Running\"")
 public final class RegistryComponent {
   private static final Logger LOG = LoggerFactory.getLogger(RegistryComponent.class);
+  private static final Keys KEYS = new Keys(Config.PID);
 
   private final ScheduledExecutorService timer = Threads.timer("registry-timer");
   private final Services services;
@@ -107,30 +108,15 @@ public final class RegistryComponent {
   }
 
   private static Limits limits(Config config) throws NinepException {
-    long memory = setting("max.memory", config::max_memory, 0);
+    long memory = KEYS.number("max.memory", config::max_memory, 0, Long.MAX_VALUE);
     return new Limits(
-        (int) setting("max.services", config::max_services, 0),
-        (int) setting("max.none.services", config::max_none_services, 0),
-        (int) setting("max.name", config::max_name, 1),
-        (int) setting("max.description", config::max_description, 1),
+        (int) KEYS.number("max.services", config::max_services, 0, Integer.MAX_VALUE),
+        (int) KEYS.number("max.none.services", config::max_none_services, 0, Integer.MAX_VALUE),
+        KEYS.count("max.name", config::max_name),
+        KEYS.count("max.description", config::max_description),
         memory == 0 ? Runtime.getRuntime().maxMemory() / 4 : memory,
-        setting("max.none.memory", config::max_none_memory, 0),
-        setting("max.snapshots", config::max_snapshots, 1 << 20),
-        setting("max.history", config::max_history, 0));
-  }
-
-  /** The runtime converts a setting when it is read, and its error does not name the key. */
-  private static long setting(String key, LongSupplier setting, long least) throws NinepException {
-    String problem = "registry: " + key + " must be a whole number of at least " + least;
-    long value;
-    try {
-      value = setting.getAsLong();
-    } catch (RuntimeException e) {
-      throw new NinepException(problem);
-    }
-    if (value < least) {
-      throw new NinepException(problem + ", not " + value);
-    }
-    return value;
+        KEYS.number("max.none.memory", config::max_none_memory, 0, Long.MAX_VALUE),
+        KEYS.number("max.snapshots", config::max_snapshots, 1 << 20, Long.MAX_VALUE),
+        KEYS.number("max.history", config::max_history, 0, Long.MAX_VALUE));
   }
 }
