@@ -67,8 +67,7 @@ class SecurityIT {
   @Test
   void aWrongPasswordFailsAndIsLogged() throws IOException {
     refused("authentication failed", () -> plumber("tcp", trusting.withPassword("wrong")));
-    assertThat(product.log())
-        .contains("127.0.0.1 failed to authenticate as \"" + HOST_OWNER + "\"");
+    assertThat(product.log()).contains("loopback failed to authenticate as \"" + HOST_OWNER + "\"");
   }
 
   @Test

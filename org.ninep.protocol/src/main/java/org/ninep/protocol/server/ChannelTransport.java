@@ -1,55 +1,68 @@
 package org.ninep.protocol.server;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A session on blocking channels. The caller's thread reads; a second thread is the session's, and
- * writes, so a client that does not read its replies stalls only itself.
+ * A session on blocking channels. The caller's thread reads, a second is the session's, and a third
+ * writes, so that a client may send a long burst before it takes any reply.
  */
 final class ChannelTransport implements Transport {
   private static final Logger LOG = LoggerFactory.getLogger(ChannelTransport.class);
 
   private final ReadableByteChannel in;
   private final WritableByteChannel out;
-  private final ThreadPoolExecutor thread =
-      new ThreadPoolExecutor(
-          1, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("session"));
+  private final ThreadPoolExecutor thread = lane("session");
+  private final ThreadPoolExecutor writer = lane("session-writer");
+  private final AtomicLong unsent = new AtomicLong();
 
-  // Guarded by this.
-  private boolean reading = true;
-  private boolean closed;
-  private long turns;
+  // These belong to the session's thread.
+  private @Nullable Session session;
+  private List<ByteBuffer> batch = new ArrayList<>();
+  private boolean inputEnded;
+
+  /** Completes when the reader may read again. The session's thread replaces it. */
+  private volatile CompletableFuture<?> reading = completedFuture(true);
+
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
 
   ChannelTransport(ReadableByteChannel in, WritableByteChannel out) {
     this.in = in;
     this.out = out;
-    thread.allowCoreThreadTimeOut(true);
   }
 
   void run(Function<Transport, Session> open) throws IOException {
-    Session session = open.apply(this);
+    Session opened = CompletableFuture.supplyAsync(() -> session = open.apply(this), thread).join();
     try (in;
         out) {
       ByteBuffer bytes = ByteBuffer.allocate(64 << 10);
-      while (awaitReading() && in.read(bytes.clear()) >= 0) {
-        CompletableFuture.runAsync(() -> session.receive(bytes.flip()), this).get();
+      while (!over.isDone() && in.read(bytes.clear()) >= 0) {
+        CompletableFuture.runAsync(() -> opened.receive(bytes.flip()), this).get();
+        reading.get();
       }
-      awaitQuiet(session);
+      execute(() -> inputEnded = true);
+      over.get();
     } catch (ClosedChannelException e) {
       LOG.debug("the connection was closed", e);
     } catch (InterruptedException e) {
@@ -58,55 +71,54 @@ final class ChannelTransport implements Transport {
     } catch (ExecutionException e) {
       throw NinepException.from(e);
     } finally {
-      // A tree may still answer, so the thread is not stopped: it ends as soon as it is idle.
+      // A tree may still answer, so the threads are not stopped: they end as soon as they are idle.
       thread.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
-      execute(session::close);
+      writer.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
+      execute(opened::close);
     }
   }
 
+  /** Requests that came before the end of the input, as from a file, are still answered. */
   @Override
   public void execute(Runnable task) {
     thread.execute(
         () -> {
           task.run();
-          synchronized (this) {
-            turns++;
-            notifyAll();
+          if (inputEnded && unsent() == 0 && requireNonNull(session).isQuiet()) {
+            over.complete(true);
           }
         });
   }
 
   @Override
   public void send(ByteBuffer frame) {
-    try {
-      while (frame.hasRemaining()) {
-        out.write(frame);
-      }
-    } catch (IOException e) {
-      close(e.toString());
-    }
+    unsent.addAndGet(frame.remaining());
+    batch.add(frame);
   }
 
   @Override
-  public void flush() {}
+  public void flush() {
+    List<ByteBuffer> frames = batch;
+    batch = new ArrayList<>();
+    writer.execute(() -> write(frames));
+  }
 
   @Override
   public long unsent() {
-    return 0;
+    return unsent.get();
   }
 
   @Override
-  public synchronized void setReading(boolean reading) {
-    this.reading = reading;
-    notifyAll();
+  public void setReading(boolean wanted) {
+    CompletableFuture<?> before = reading;
+    reading = wanted || over.isDone() ? completedFuture(true) : new CompletableFuture<>();
+    before.complete(null);
   }
 
   @Override
   public void close(String reason) {
-    synchronized (this) {
-      closed = true;
-      notifyAll();
-    }
+    over.complete(true);
+    setReading(true);
     try (in;
         out) {
       LOG.debug("closing the connection: {}", reason);
@@ -115,31 +127,24 @@ final class ChannelTransport implements Transport {
     }
   }
 
-  private synchronized boolean awaitReading() throws InterruptedException {
-    while (!reading && !closed) {
-      wait();
+  private void write(List<ByteBuffer> frames) {
+    try {
+      for (ByteBuffer frame : frames) {
+        while (frame.hasRemaining()) {
+          unsent.addAndGet(-out.write(frame));
+        }
+      }
+      execute(() -> requireNonNull(session).sent());
+    } catch (IOException e) {
+      execute(() -> close(e.toString()));
     }
-    return !closed;
   }
 
-  /** Requests that came before the end of the input, as from a file, are still answered. */
-  private void awaitQuiet(Session session) throws InterruptedException, ExecutionException {
-    while (true) {
-      long seen;
-      synchronized (this) {
-        seen = turns;
-      }
-      if (CompletableFuture.supplyAsync(session::isQuiet, thread).get()) {
-        return;
-      }
-      synchronized (this) {
-        while (turns == seen && !closed) {
-          wait();
-        }
-        if (closed) {
-          return;
-        }
-      }
-    }
+  private static ThreadPoolExecutor lane(String name) {
+    ThreadPoolExecutor lane =
+        new ThreadPoolExecutor(
+            1, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named(name));
+    lane.allowCoreThreadTimeOut(true);
+    return lane;
   }
 }

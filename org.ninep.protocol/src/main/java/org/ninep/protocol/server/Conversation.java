@@ -178,11 +178,6 @@ final class Conversation {
     return fids.values().stream().allMatch(Fid::isQuiet);
   }
 
-  /** Returns the size of the requests that are not yet answered. */
-  long requestBytes() {
-    return requestBytes;
-  }
-
   long weight() {
     return requestBytes
         + (long) tags.size() * CALL_BYTES

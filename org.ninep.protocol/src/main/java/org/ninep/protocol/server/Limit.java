@@ -8,7 +8,7 @@ public enum Limit {
   /** The fids of one connection. */
   FIDS(65_536),
 
-  /** The bytes of one client's unread replies, or waiting requests, past which it is not read. */
+  /** The bytes of replies that a client has not taken, past which its requests wait. */
   BACKLOG(4 << 20),
 
   /** The bytes held for all connections, past which the one that holds most is closed. */

@@ -18,7 +18,7 @@ final class Listing implements Handle {
 
   private final Place place;
   private final Terms terms;
-  private final Deque<ByteBuffer> unread = new ArrayDeque<>(1);
+  private Deque<ByteBuffer> unread = new ArrayDeque<>(1);
   private Iterator<Stat> entries = Collections.emptyIterator();
   private long offset;
   private int lastCount;
@@ -50,6 +50,8 @@ final class Listing implements Handle {
       for (int taken = 0; taken < data.remaining(); ) {
         taken += unread.remove().remaining();
       }
+      // A deque never shrinks, and a client may hold very many directories open.
+      unread = new ArrayDeque<>(unread);
     }
   }
 

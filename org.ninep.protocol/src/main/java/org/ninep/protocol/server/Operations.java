@@ -38,6 +38,9 @@ import org.ninep.protocol.tree.User;
 
 /** What each request does to its fids. It runs on the session's thread; trees need not. */
 final class Operations {
+  /** A walk that is flushed may still wait for its tree, where no session counts it. */
+  private static final int LONGEST_WALK = 4096;
+
   private final Session session;
   private final Conversation conversation;
   private final Terms terms;
@@ -150,6 +153,9 @@ final class Operations {
   private void walk(Call call, Fid from, List<String> names) throws NinepException {
     User user = from.user();
     Place start = from.unopened();
+    if (names.stream().mapToInt(String::length).sum() > LONGEST_WALK) {
+      throw NinepException.overLimit("characters in a walk", LONGEST_WALK);
+    }
     boolean inPlace = from.equals(call.fid);
     if (!inPlace) {
       call.fid.checkFree();

@@ -1,12 +1,19 @@
 package org.ninep.protocol.server;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -182,21 +189,32 @@ public final class Server implements AutoCloseable {
     dropped.increment();
   }
 
+  /**
+   * The owner's sessions, other attached ones and the rest are three groups, and the group that
+   * holds most pays. So a crowd of small connections cannot have another group's modest one closed.
+   */
   private synchronized void shed() {
     record Holder(Session session, long bytes) {}
-    long limit = limit(Limit.MEMORY);
-    List<Holder> holders =
-        sessions.stream()
-            .filter(session -> !session.isDropped())
-            .map(session -> new Holder(session, session.weight()))
-            .sorted(Comparator.comparingLong(Holder::bytes).reversed())
-            .toList();
-    long total = holders.stream().mapToLong(Holder::bytes).sum();
-    for (Holder holder : holders) {
-      if (total <= limit) {
-        return;
+    Map<Session.Standing, Queue<Holder>> groups = new EnumMap<>(Session.Standing.class);
+    Map<Session.Standing, Long> totals = new EnumMap<>(Session.Standing.class);
+    for (Session session : sessions) {
+      if (!session.isDropped()) {
+        Holder holder = new Holder(session, session.weight());
+        Session.Standing group = session.standing();
+        groups
+            .computeIfAbsent(
+                group,
+                any -> new PriorityQueue<>(Comparator.comparingLong(Holder::bytes).reversed()))
+            .add(holder);
+        totals.merge(group, holder.bytes(), Long::sum);
       }
-      total -= holder.bytes();
+    }
+    long limit = limit(Limit.MEMORY);
+    while (totals.values().stream().mapToLong(Long::longValue).sum() > limit) {
+      Session.Standing group =
+          Collections.max(totals.entrySet(), Map.Entry.comparingByValue()).getKey();
+      Holder holder = requireNonNull(groups.get(group)).remove();
+      totals.merge(group, -holder.bytes(), Long::sum);
       countDropped();
       holder
           .session()

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -43,6 +42,13 @@ public final class Session {
   private static final int MSIZE_BEFORE_VERSION = 8192;
   private static final int ERROR_OVERHEAD = Message.HEADER + 2 + 4;
 
+  /** How much is known of a client. */
+  enum Standing {
+    UNATTACHED,
+    ATTACHED,
+    OWNER
+  }
+
   private final Server server;
   private final Peer peer;
   private final String tree;
@@ -67,7 +73,7 @@ public final class Session {
   // Written by the session's thread, and read by the server's other threads.
   private volatile long weight;
   private volatile boolean dropped;
-  private volatile @Nullable String user;
+  private volatile @Nullable User user;
 
   Session(Server server, Peer peer, String tree, Transport transport) {
     this.server = server;
@@ -169,11 +175,11 @@ public final class Session {
 
   /** Returns whether every request is answered, or is a read that waits for an event. */
   boolean isQuiet() {
-    return conversation == null || conversation.isQuiet();
+    return reading && outbox.isEmpty() && (conversation == null || conversation.isQuiet());
   }
 
   void attached(User as) {
-    user = as.name();
+    user = as;
   }
 
   long weight() {
@@ -184,13 +190,19 @@ public final class Session {
     return dropped;
   }
 
+  Standing standing() {
+    User as = user;
+    return as == null ? Standing.UNATTACHED : as.hostOwner() ? Standing.OWNER : Standing.ATTACHED;
+  }
+
   String status() {
+    User as = user;
     return Words.join(
         List.of(
             "connection",
             peer.source(),
             "user",
-            Objects.toString(user, ""),
+            as == null ? "" : as.name(),
             "tree",
             "/" + tree,
             "bytes",
@@ -259,11 +271,11 @@ public final class Session {
     server.account(served, now - before);
   }
 
+  /**
+   * Requests that wait never stop the reading, or a flush or a hang-up behind them would go unseen.
+   */
   private boolean wantsInput() {
-    return !closed
-        && !dropped
-        && hasRoom()
-        && (conversation == null || conversation.requestBytes() < server.limit(Limit.BACKLOG));
+    return !closed && !dropped && hasRoom();
   }
 
   private boolean serveNext() {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 
@@ -110,8 +111,9 @@ abstract sealed class Transfer<T> {
     private final byte[] data;
     private volatile long end = -1;
 
-    /** Guarded by this. */
+    // Guarded by this.
     private boolean suspended;
+    private boolean unwanted;
 
     Writing(long offset, byte[] data) {
       super(offset);
@@ -145,6 +147,9 @@ abstract sealed class Transfer<T> {
     @Override
     public synchronized void suspend() {
       suspended = true;
+      if (unwanted) {
+        abort(new NinepException("interrupted", 4));
+      }
     }
 
     @Override
@@ -155,6 +160,7 @@ abstract sealed class Transfer<T> {
 
     @Override
     synchronized boolean cancel() {
+      unwanted = true;
       return suspended && abort(new CancellationException());
     }
 

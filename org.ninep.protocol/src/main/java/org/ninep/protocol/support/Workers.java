@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class Workers implements Executor, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
   private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(3);
+  private static final int MOST_WAITING = 16_384;
   private static final long KEEP_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final String name;
@@ -65,6 +66,10 @@ public final class Workers implements Executor, AutoCloseable {
       if (leader == null && running >= maxThreads) {
         throw new RejectedExecutionException(
             name + " is not answering: over the limit of " + maxThreads + " calls under way");
+      }
+      if (tasks.size() >= MOST_WAITING) {
+        throw new RejectedExecutionException(
+            name + " is too busy: over the limit of " + MOST_WAITING + " calls that wait");
       }
       insist(task);
     } finally {

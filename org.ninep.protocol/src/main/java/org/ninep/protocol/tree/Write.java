@@ -37,7 +37,10 @@ public interface Write {
         });
   }
 
-  /** Says that the write has had no effect yet, so that a flush may cancel it. */
+  /**
+   * Says that the write has had no effect yet, so that a flush may cancel it, or one that came
+   * earlier.
+   */
   void suspend();
 
   /**

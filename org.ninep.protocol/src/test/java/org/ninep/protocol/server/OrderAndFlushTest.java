@@ -7,8 +7,10 @@ import static org.ninep.protocol.server.Wire.text;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Message;
@@ -16,6 +18,7 @@ import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rflush;
 import org.ninep.protocol.message.Rmessage.Rwrite;
+import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tflush;
 import org.ninep.protocol.message.Tmessage.Topen;
@@ -117,6 +120,24 @@ class OrderAndFlushTest {
     wire.post(new Tflush(2, 1), new Tclunk(3, 1));
     assertThat(wire.tags()).containsExactly(2, 3);
     assertThat(file.writes.element().resume()).isFalse();
+  }
+
+  @Test
+  void aFlushThatComesBeforeTheSuspendStillCancelsTheWrite() {
+    wire.post(new Twrite(1, 1, 0, bytes("x")), new Tflush(2, 1));
+    file.writes.element().suspend();
+    wire.settle();
+    assertThat(wire.replies)
+        .containsExactly(new Rerror(1, "interrupted", NinepException.EIO), new Rflush(2));
+    assertThat(file.writes.element().resume()).isFalse();
+  }
+
+  @Test
+  void aFlushIsSeenBehindAnyNumberOfWaitingRequests() {
+    server.setLimit(Limit.BACKLOG, 256);
+    wire.post(IntStream.range(1, 100).mapToObj(OrderAndFlushTest::read).toArray(Tmessage[]::new));
+    assertThat(wire.call(new Tflush(100, 1))).isEqualTo(new Rflush(100));
+    assertThat(wire.reading).isTrue();
   }
 
   @Test

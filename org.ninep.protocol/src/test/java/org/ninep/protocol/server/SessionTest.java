@@ -5,8 +5,13 @@ import static org.ninep.protocol.server.Wire.text;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.nio.channels.WritableByteChannel;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Dialect;
+import org.ninep.protocol.message.Encoder;
 import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rread;
@@ -23,6 +29,7 @@ import org.ninep.protocol.message.Rmessage.Rwalk;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tattach;
 import org.ninep.protocol.message.Tmessage.Tclunk;
+import org.ninep.protocol.message.Tmessage.Tflush;
 import org.ninep.protocol.message.Tmessage.Topen;
 import org.ninep.protocol.message.Tmessage.Tread;
 import org.ninep.protocol.message.Tmessage.Tstat;
@@ -163,6 +170,41 @@ class SessionTest {
     light.session.close();
     light.settle();
     assertThat(server.status()).contains("connections 0", "memory 0");
+  }
+
+  @Test
+  void aCrowdOfSmallStrangersCannotHaveTheOwnersHeavierConnectionClosed() {
+    server.setLimit(Limit.MEMORY, 100_000);
+    Wire owner = flood(4);
+    List<Wire> crowd =
+        Stream.generate(() -> new Wire(server, Peer.stranger("192.0.2.1"), "")).limit(20).toList();
+    crowd.forEach(
+        stranger -> stranger.session.receive(ByteBuffer.allocate(7000).put(1, (byte) 32)));
+    crowd.forEach(Wire::settle);
+    owner.settle();
+    assertThat(owner.closedFor).isNull();
+    assertThat(crowd).filteredOn(stranger -> stranger.closedFor != null).hasSize(11);
+  }
+
+  @Test
+  void aClientOnPipesMayWriteALongBurstBeforeItReads() throws Exception {
+    Pipe requests = Pipe.open();
+    Pipe replies = Pipe.open();
+    FutureTask<Object> serving =
+        new FutureTask<>(
+            () -> {
+              server.serve(Peer.owner(), "t", requests.source(), replies.sink());
+              return "ended";
+            });
+    new Thread(serving).start();
+    try (WritableByteChannel out = requests.sink()) {
+      out.write(Encoder.frame(new Tversion(0, 8192, "9P2000"), Dialect.PLAN9));
+      for (int tag = 0; tag < 50_000; tag++) {
+        out.write(Encoder.frame(new Tflush(tag, 0), Dialect.PLAN9));
+      }
+    }
+    assertThat(Channels.newInputStream(replies.source()).readAllBytes()).hasSize(19 + 50_000 * 7);
+    assertThat(serving.get()).isEqualTo("ended");
   }
 
   private Wire flood(int reads) {

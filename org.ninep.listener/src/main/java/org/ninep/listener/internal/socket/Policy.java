@@ -32,9 +32,11 @@ public record Policy(
         : Peer.stranger(source(from));
   }
 
-  /** One host can use any address in its IPv6 /64, so that is what failed logins count against. */
+  /** Failed logins count against this. One host can use all of loopback, or of its IPv6 /64. */
   static String source(InetAddress from) {
-    if (from instanceof Inet6Address && !from.isLoopbackAddress()) {
+    if (from.isLoopbackAddress()) {
+      return "loopback";
+    } else if (from instanceof Inet6Address) {
       String[] groups = from.getHostAddress().split(":", -1);
       return String.join(":", Arrays.copyOf(groups, 4)) + "::/64";
     }

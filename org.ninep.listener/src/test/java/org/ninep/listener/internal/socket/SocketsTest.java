@@ -105,6 +105,14 @@ class SocketsTest {
   }
 
   @Test
+  void addressesThatOneHostCanChooseAmongAreOneSourceOfLogins() throws IOException {
+    assertThat(Policy.source(InetAddress.getByName("127.9.9.9")))
+        .isEqualTo(Policy.source(InetAddress.getByName("::1")));
+    assertThat(Policy.source(InetAddress.getByName("2001:db8::1:2")))
+        .isEqualTo("2001:db8:0:0::/64");
+  }
+
+  @Test
   void repliesLargerThanASocketsBufferArriveWhole() throws IOException {
     sockets.listen(List.of(unix("s")), policy(false, 10, 30));
     try (Client client = dial(0)) {
