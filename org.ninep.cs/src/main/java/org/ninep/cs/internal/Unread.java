@@ -95,7 +95,9 @@ final class Unread {
           rest = ByteBuffer.wrap(lines.get(next++).getBytes(UTF_8));
         }
         int count = Math.min(request.count(), rest.remaining());
-        if (request.reply(rest.slice(rest.position(), count))) {
+        // A copy, or a small reply that is never taken would keep all of the answers alive.
+        ByteBuffer part = ByteBuffer.allocate(count).put(rest.slice(rest.position(), count));
+        if (request.reply(part.flip())) {
           rest.position(rest.position() + count);
         }
         if (!rest.hasRemaining() && next >= lines.size()) {

@@ -53,10 +53,11 @@ class DatabaseFilesTest {
   @Test
   void aFileThatTurnsUnreadableKeepsItsEntries() throws IOException {
     try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\n")) {
-      f.save("ndb", "sys=a\nip=\0\n");
+      Files.delete(folder.resolve("ndb"));
+      Files.createDirectory(folder.resolve("ndb"));
       f.ask("refresh");
       assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.1!1");
-      assertThat(f.status("warning").get(0)).startsWith("ndb:2: NUL").endsWith("entries stay");
+      assertThat(f.status("warning").get(0)).startsWith("ndb: ").endsWith("entries stay");
     }
   }
 
@@ -75,6 +76,14 @@ class DatabaseFilesTest {
     Path first = Files.writeString(folder.resolve("ndb"), "database= file=later\n");
     assertThat(new DatabaseFiles(first, null).stamps())
         .containsOnlyKeys(first, folder.resolve("later"));
+  }
+
+  @Test
+  void aLineThatIsNotTextIsAWarningAndTheRestIsRead() throws IOException {
+    try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\nsys=\0\n ip=192.0.2.2\n")) {
+      assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.1!1");
+      assertThat(f.status("warning")).singleElement().asString().startsWith("ndb:2: NUL");
+    }
   }
 
   @Test

@@ -69,7 +69,8 @@ public final class Attrdb {
   /**
    * Parses a file. A bad line is left out, and so is the rest of an entry whose first line is bad.
    *
-   * @param problems is told of each bad line, as {@code name:line: cause}
+   * @param problems is told of each bad line, as {@code name:line: cause}, except those that {@link
+   *     SavedText#read(java.nio.file.Path, Consumer)} has reported
    */
   public static List<Entry> parse(String name, List<String> lines, Consumer<String> problems) {
     List<Entry> entries = new ArrayList<>();
@@ -82,6 +83,10 @@ public final class Attrdb {
       if (!line.isEmpty() && !isBlank(line.charAt(0)) && line.charAt(0) != '#') {
         end(entry, entries);
         headless = false;
+      }
+      if (SavedText.isStandIn(line)) {
+        headless |= entry.isEmpty() && line.charAt(0) != '#';
+        continue;
       }
       try {
         List<Pair> pairs = new Scanner(line, number, attrs).pairs();

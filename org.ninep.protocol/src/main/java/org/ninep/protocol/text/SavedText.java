@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
@@ -28,6 +29,7 @@ public final class SavedText {
   private static final String DOS_END_OF_FILE = "\032";
 
   private final String name;
+  private final @Nullable Consumer<String> problems;
   private byte[] buffer = new byte[0];
   private int size;
   private int scanned;
@@ -37,7 +39,12 @@ public final class SavedText {
 
   /** Starts a file, which errors will call {@code name}. */
   public SavedText(String name) {
+    this(name, null);
+  }
+
+  private SavedText(String name, @Nullable Consumer<String> problems) {
     this.name = name;
+    this.problems = problems;
   }
 
   /** Returns the lines of a whole file. */
@@ -47,8 +54,27 @@ public final class SavedText {
 
   /** Returns the lines of a file on disk. An error names the file and the cause. */
   public static List<String> read(Path file) throws NinepException {
+    return new SavedText(file.toString()).takeAll(file);
+  }
+
+  /**
+   * Returns the lines of a file on disk, even if some are not text. In place of each of those is
+   * its first character and a NUL, so that {@link Attrdb#parse} can tell what it belonged to.
+   *
+   * @param problems is told of each such line, as {@code file:line: cause}
+   */
+  public static List<String> read(Path file, Consumer<String> problems) throws NinepException {
+    return new SavedText(file.toString(), problems).takeAll(file);
+  }
+
+  /** Returns whether a line is in place of one that was not text. */
+  static boolean isStandIn(String line) {
+    return line.length() == 2 && line.charAt(1) == 0;
+  }
+
+  private List<String> takeAll(Path file) throws NinepException {
     try {
-      return lines(file.toString(), Files.readAllBytes(file));
+      return take(Files.readAllBytes(file), true);
     } catch (NinepException e) {
       throw e;
     } catch (IOException e) {
@@ -74,7 +100,7 @@ public final class SavedText {
     size += piece.length;
     List<String> lines = new ArrayList<>();
     if (encoding == null) {
-      if (size < 4 && !last) {
+      if (!last && Encoding.needsMore(buffer, size)) {
         return lines;
       }
       encoding = Encoding.of(buffer, size);
@@ -112,21 +138,31 @@ public final class SavedText {
       } catch (CharacterCodingException e) {
         // A line that is partly UTF-8 is damaged, or in some other code page: no guess is safe.
         boolean partlyUtf8 = line.chars().anyMatch(c -> c > 0x7f && c != REPLACEMENT);
-        line = new String(buffer, start, end - start, WINDOWS);
-        if (from != Encoding.BYTES || partlyUtf8 || line.indexOf(REPLACEMENT) >= 0) {
-          throw error("not valid " + from.charset + "; save the file as UTF-8");
+        String guess = new String(buffer, start, end - start, WINDOWS);
+        if (from != Encoding.BYTES || partlyUtf8 || guess.indexOf(REPLACEMENT) >= 0) {
+          return bad(line, "not valid " + from.charset + "; save the file as UTF-8");
         }
+        line = guess;
       }
     }
     if (line.indexOf(0) >= 0) {
-      throw error("NUL character; save the file as UTF-8 text");
+      return bad(line, "NUL character; save the file as UTF-8 text");
     }
-    // Files that were joined end to end have a mark at the start of each part.
+    return unmarked(line);
+  }
+
+  /** Files that were joined end to end have a mark at the start of each part. */
+  private static String unmarked(String line) {
     return !line.isEmpty() && line.charAt(0) == BYTE_ORDER_MARK ? line.substring(1) : line;
   }
 
-  private NinepException error(String cause) {
-    return new NinepException(name + ":" + lineNumber + ": " + cause);
+  private String bad(String line, String cause) throws NinepException {
+    String problem = name + ":" + lineNumber + ": " + cause;
+    if (problems == null) {
+      throw new NinepException(problem);
+    }
+    problems.accept(problem);
+    return unmarked(line).charAt(0) + "\0";
   }
 
   private enum Encoding {
@@ -144,6 +180,11 @@ public final class SavedText {
       this.charset = charset;
       this.width = width;
       this.bigEndian = bigEndian;
+    }
+
+    /** Two bytes decide, unless they could be the start of UTF-32. */
+    static boolean needsMore(byte[] head, int size) {
+      return size < 2 || (size < 4 && (head[1] == 0 || UTF_16LE.unit(head, 0) == BYTE_ORDER_MARK));
     }
 
     static Encoding of(byte[] head, int size) {

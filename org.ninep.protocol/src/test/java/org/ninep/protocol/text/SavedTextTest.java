@@ -1,10 +1,12 @@
 package org.ninep.protocol.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +48,28 @@ class SavedTextTest {
     byte[] file = {'a', 'b', (byte) 0xc3, (byte) 0xa9, (byte) 0xe9};
     assertThatThrownBy(() -> SavedText.lines("f", file))
         .hasMessageStartingWith("f:1: not valid UTF-8");
+  }
+
+  @Test
+  void aShortFirstLineIsGivenAtOnce() throws IOException {
+    assertThat(new SavedText("f").add("x\n".getBytes(UTF_8))).containsExactly("x");
+    assertThat(new SavedText("f").add("xy\n".getBytes(UTF_8))).containsExactly("xy");
+  }
+
+  @Test
+  void aLineThatIsNotTextCostsADatabaseOnlyItselfOrTheEntryThatItStarts(@TempDir Path folder)
+      throws IOException {
+    String text = "a=1\n#\201\n b=2\n c=\0\n d=4\ne=\303\251\351\n f=6\ng=7\n";
+    Path file = Files.writeString(folder.resolve("f"), text, ISO_8859_1);
+    List<String> problems = new ArrayList<>();
+    assertThat(Attrdb.parse("f", SavedText.read(file, problems::add), problems::add))
+        .map(Attrdb.Entry::toString)
+        .containsExactly("a=1 b=2 d=4", "g=7");
+    assertThat(problems)
+        .containsExactly(
+            file + ":2: not valid UTF-8; save the file as UTF-8",
+            file + ":4: NUL character; save the file as UTF-8 text",
+            file + ":6: not valid UTF-8; save the file as UTF-8");
   }
 
   @Test

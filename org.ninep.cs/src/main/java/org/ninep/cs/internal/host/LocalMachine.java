@@ -66,7 +66,7 @@ public final class LocalMachine implements Machine {
     if (!now.equals(stamp)) {
       stamp = now;
       try {
-        ports = parseServices(SavedText.read(servicesFile));
+        ports = parseServices(SavedText.read(servicesFile, badLine -> {}));
       } catch (NinepException e) {
         // Small containers have no such file, and then the host knows no services.
         ports = Map.of();

@@ -102,7 +102,7 @@ public final class DatabaseFiles {
   private @Nullable List<Entry> read(Path file, String place, Map<String, List<Entry>> kept) {
     stamps.put(file, FileWatch.Stamp.of(file));
     try {
-      return Attrdb.parse(file.toString(), SavedText.read(file), this::warn);
+      return Attrdb.parse(file.toString(), SavedText.read(file, this::warn), this::warn);
     } catch (NinepException e) {
       List<Entry> old = e.errno() == NinepException.ENOENT ? null : kept.get(file.toString());
       warn(place + e.getMessage() + (old == null ? "" : "; its earlier entries stay"));
