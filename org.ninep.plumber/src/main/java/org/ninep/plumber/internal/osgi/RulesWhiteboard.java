@@ -125,7 +125,11 @@ public final class RulesWhiteboard {
             .toList());
   }
 
-  private static void ignore(Registration registration, Throwable failure) {
+  private synchronized void ignore(Registration registration, Throwable failure) {
+    if (latest.get(registration.id) == registration) {
+      inForce.remove(registration.id);
+      publish();
+    }
     LOG.warn(
         "the plumb rules {} are ignored: {}",
         Printable.excerpt(registration.name),

@@ -107,11 +107,11 @@ final class Parser {
     while (!take(']')) {
       if (!more()) {
         throw error("unmatched [");
-      } else if (!take('-')) {
+      } else if (ranges.isEmpty() || !take('-')) {
         int single = literal();
         ranges.add(new Range(single, single));
-      } else if (ranges.isEmpty() || !more() || sees(']')) {
-        throw error("a - that is no range needs a \\ before it");
+      } else if (!more() || sees(']')) {
+        ranges.add(new Range('-', '-'));
       } else {
         ranges.add(new Range(ranges.remove(ranges.size() - 1).first(), literal()));
       }

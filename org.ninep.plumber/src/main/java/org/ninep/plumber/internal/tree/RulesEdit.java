@@ -34,6 +34,7 @@ final class RulesEdit {
   private final Semaphore parses;
   private boolean truncated;
   private boolean begun;
+  private boolean committing;
   private @Nullable RulesParser parser;
 
   /** The write that has the parser, or that had it and failed. */
@@ -45,12 +46,12 @@ final class RulesEdit {
     this.truncated = truncated;
   }
 
-  /** Starts again, from no rules. */
-  synchronized void truncate() {
+  /** Makes the edit start from no rules. Any client may ask, so it must cost the writer nothing. */
+  synchronized void truncate() throws NinepException {
+    if (begun || committing) {
+      throw NinepException.inUse();
+    }
     truncated = true;
-    begun = false;
-    parser = null;
-    borrower = null;
   }
 
   synchronized void write(Write request) throws NinepException {
@@ -72,6 +73,7 @@ final class RulesEdit {
 
   /** Makes what was written the rules, unless that is nothing, or a write failed. */
   synchronized CompletionStage<?> commit() {
+    committing = true;
     if (borrower != null || !(begun || truncated)) {
       return completedFuture(null);
     }

@@ -115,6 +115,15 @@ class WhiteboardTest {
   }
 
   @Test
+  void contributedRulesStopApplyingWhenTheirUpdateHasAnError() throws IOException {
+    plumber.rules("");
+    rules.addRules(() -> "data is x\nplumb to low", ranked(1, 0));
+    rules.addRules(() -> "data is x\nplumb to high", ranked(2, 5));
+    rules.addRules(() -> "data frobs", ranked(2, 5));
+    assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("low");
+  }
+
+  @Test
   void rulesThatAreBadOrThrowOrBlockHarmNoOthers() throws IOException {
     plumber.rules("");
     rules.addRules(() -> "data is x\nplumb to bad\n\ndata frobs", ranked(1, 9));

@@ -34,6 +34,10 @@ class RegexpTest {
         "[^a];é;¶",
         "[z-ab];b;z",
         "[\\]\\-^$.]+;]-^$.;a",
+        "[x-z+-]+;y-+;,",
+        "[-x]+;-x;a",
+        "[^-x];a;-",
+        "[--/]+;-./;a",
         "[α-ω]+;αω;a",
         "a$¶^b;a¶b;ab",
         "a+?b;b;ba",
@@ -53,7 +57,7 @@ class RegexpTest {
     "*a,nothing before *",
     "a|,empty alternative",
     "(),empty alternative",
-    "[a-],no range",
+    "[a-,unmatched [",
     "a\\,nothing after"
   })
   void aBadExpressionIsRefusedWithItsCause(String source, String cause) {

@@ -216,6 +216,29 @@ class PlumbTreeTest {
   }
 
   @Test
+  void aWstatCannotEraseWhatTheWriterHasWritten() throws IOException {
+    try (Fid rules = root.open("rules", REPLACE)) {
+      write(rules, "data is x\nplumb to q\n");
+      assertThatThrownBy(() -> root.walk("rules").wstat(Stat.UNCHANGED.withLength(0)))
+          .hasMessage("file in use");
+    }
+    assertThat(text("rules")).isEqualTo("data is x\nplumb to q\n");
+  }
+
+  @Test
+  void anEditThatIsBeingCommittedCannotBeTruncated() {
+    RulesEdit edit = new RulesEdit(plumber.exchange, new Semaphore(1), false);
+    edit.commit().toCompletableFuture().join();
+    assertThatThrownBy(edit::truncate).hasMessage("file in use");
+  }
+
+  @Test
+  void evenTheShortestBadLineFailsItsWrite() throws IOException {
+    Fid rules = root.open("rules", REPLACE);
+    assertThatThrownBy(() -> write(rules, "x\n")).hasMessageStartingWith("rules:1: ");
+  }
+
+  @Test
   void explainSaysWhyEachRuleSetFailedAndDoesNothing() throws IOException {
     plumber.rules(
         """
