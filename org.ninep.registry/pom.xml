@@ -12,6 +12,10 @@
   <name>ninep registry</name>
   <description>Inferno's service registry, registry(4)</description>
 
+  <properties>
+    <javadoc.excluded>*.internal:*.internal.*:*.registry.store</javadoc.excluded>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>

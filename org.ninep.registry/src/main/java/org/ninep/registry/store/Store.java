@@ -18,6 +18,11 @@ public interface Store extends AutoCloseable {
    */
   CompletableFuture<Boolean> swap(@Nullable Stored before, @Nullable Stored after);
 
+  /** Returns whether a refused swap may yet have lasted, so that no write may be skipped. */
+  default boolean isInDoubt() {
+    return false;
+  }
+
   /** Returns keys and values that tell an operator how the store is doing. */
   Map<String, String> status();
 

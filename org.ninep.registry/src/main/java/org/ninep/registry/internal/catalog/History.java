@@ -67,9 +67,15 @@ final class History {
     return (int) (number % ring.length);
   }
 
-  /** The state after a step is either still registered, or the state before a later one. */
+  /**
+   * The state after a step is either still registered, or the state before a later one, so only its
+   * copy in the step's line counts.
+   */
   private static long cost(Step step) {
     Entry before = step.before();
-    return STEP_COST + (before == null ? 0 : Entry.cost(before.stored()));
+    Entry after = step.after();
+    return STEP_COST
+        + (before == null ? 0 : Entry.cost(before.stored()))
+        + (after == null ? 0 : after.line().length);
   }
 }

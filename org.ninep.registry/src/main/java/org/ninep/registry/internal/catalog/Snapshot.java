@@ -9,12 +9,12 @@ import org.ninep.protocol.NinepException;
  */
 public final class Snapshot implements AutoCloseable {
   private final Snapshots owner;
-  private final Filter filter;
   private final long step;
   private final long version;
 
   // Guarded by the owner.
   @Nullable Entries candidates;
+  @Nullable Filter filter;
   @Nullable Snapshot older;
   @Nullable Snapshot newer;
   long ownCost;
@@ -36,8 +36,13 @@ public final class Snapshot implements AutoCloseable {
     return owner.use(this);
   }
 
-  public Filter filter() {
-    return filter;
+  /**
+   * Returns the filter. Keep it only briefly.
+   *
+   * @throws NinepException if the snapshot was taken away
+   */
+  public Filter filter() throws NinepException {
+    return owner.filter(this);
   }
 
   /** Returns the number of the first step that the snapshot does not show. */

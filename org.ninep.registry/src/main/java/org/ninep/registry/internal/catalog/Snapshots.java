@@ -1,5 +1,7 @@
 package org.ninep.registry.internal.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,11 @@ final class Snapshots {
     return candidates;
   }
 
+  synchronized Filter filter(Snapshot snapshot) throws NinepException {
+    use(snapshot);
+    return requireNonNull(snapshot.filter);
+  }
+
   synchronized void release(Snapshot snapshot) {
     if (!byLastUse.remove(snapshot)) {
       return;
@@ -91,6 +98,7 @@ final class Snapshots {
       newest = snapshot.older;
     }
     snapshot.candidates = null;
+    snapshot.filter = null;
     snapshot.older = null;
     snapshot.newer = null;
   }

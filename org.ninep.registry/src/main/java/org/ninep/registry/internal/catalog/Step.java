@@ -1,15 +1,70 @@
 package org.ninep.registry.internal.catalog;
 
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-/**
- * One thing that happened to the catalog.
- *
- * @param number its place in this server's history, from 0
- * @param version the version that it made or, in a gap, one that was passed or reached
- * @param gap whether it stands for changes that are not known one by one
- * @param before the service before, unless it was added
- * @param after the service after, unless it left; both are null if only the version moved
- */
-public record Step(
-    long number, long version, boolean gap, @Nullable Entry before, @Nullable Entry after) {}
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.text.Words;
+
+/** One thing that happened to the catalog. Immutable but for its line, which it guards. */
+public final class Step {
+  private final long number;
+  private final long version;
+  private final boolean gap;
+  private final @Nullable Entry before;
+  private final @Nullable Entry after;
+  private byte @Nullable [] line;
+
+  Step(long number, long version, boolean gap, @Nullable Entry before, @Nullable Entry after) {
+    this.number = number;
+    this.version = version;
+    this.gap = gap;
+    this.before = before;
+    this.after = after;
+  }
+
+  /** Returns its place in this server's history, from 0. */
+  public long number() {
+    return number;
+  }
+
+  /** Returns the version that it made or, in a gap, one that was passed or reached. */
+  public long version() {
+    return version;
+  }
+
+  /** Returns whether it stands for changes that are not known one by one. */
+  public boolean gap() {
+    return gap;
+  }
+
+  /** Returns the service before, unless it was added. */
+  public @Nullable Entry before() {
+    return before;
+  }
+
+  /** Returns the service after, unless it left. Both are null if only the version moved. */
+  public @Nullable Entry after() {
+    return after;
+  }
+
+  /** Returns its line of {@code .changes}, which all readers share and none may change. */
+  public synchronized byte[] line() {
+    if (line == null) {
+      line = render();
+    }
+    return line;
+  }
+
+  private byte[] render() {
+    if (after == null) {
+      String name = Words.quote(requireNonNull(before).stored().name());
+      return (version + " remove " + name + "\n").getBytes(UTF_8);
+    }
+    byte[] head = (version + (before == null ? " add " : " change ")).getBytes(UTF_8);
+    byte[] whole = Arrays.copyOf(head, head.length + after.line().length);
+    System.arraycopy(after.line(), 0, whole, head.length, after.line().length);
+    return whole;
+  }
+}

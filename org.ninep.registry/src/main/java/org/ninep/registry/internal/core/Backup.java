@@ -123,7 +123,9 @@ public final class Backup {
             Printable.excerpt(item.name) + " is in use by a service that is not persistent");
       }
       boolean same = current.owner().equals(item.owner) && current.pairs().equals(fresh.pairs());
-      return same ? current : services.rewrite(current, item.owner, fresh.pairs());
+      return same && !services.isStoreInDoubt()
+          ? current
+          : services.rewrite(current, item.owner, fresh.pairs());
     } catch (NinepException e) {
       throw error(item.line, e.getMessage());
     }

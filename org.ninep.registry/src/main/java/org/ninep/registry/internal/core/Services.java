@@ -157,6 +157,10 @@ public final class Services implements AutoCloseable {
     store.close();
   }
 
+  boolean isStoreInDoubt() {
+    return store.isInDoubt();
+  }
+
   Copy copy() {
     return copy;
   }

@@ -2,6 +2,7 @@ package org.ninep.registry.internal.core;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
+import org.ninep.protocol.text.SavedText;
 import org.ninep.registry.store.Stored;
 
 /** The services of an attrdb(6) file: each entry that has {@code service=name}. Immutable. */
@@ -31,9 +33,18 @@ public final class StaticServices {
     this.badLines = badLines;
   }
 
+  /** Reads a file. Its bad lines are reported by {@link #load}. */
+  public static StaticServices read(Path file) throws NinepException {
+    List<String> badLines = new ArrayList<>();
+    return parse(file.toString(), SavedText.read(file, badLines::add), badLines);
+  }
+
   /** Parses the lines of a file. */
   public static StaticServices parse(String file, List<String> lines) {
-    List<String> badLines = new ArrayList<>();
+    return parse(file, lines, new ArrayList<>());
+  }
+
+  private static StaticServices parse(String file, List<String> lines, List<String> badLines) {
     return new StaticServices(file, Attrdb.parse(file, lines, badLines::add), badLines);
   }
 

@@ -50,6 +50,10 @@ public final class EmbeddedStore implements Store {
   private long reserved;
   private long syncs;
   private String trouble = "";
+
+  /** Whether the disk may hold a change that was refused, as it may until the next commit. */
+  private boolean inDoubt;
+
   private boolean writing;
   private boolean closed;
 
@@ -88,7 +92,7 @@ public final class EmbeddedStore implements Store {
     if (closed) {
       return failedFuture(new NinepException("the registry has stopped", NinepException.EIO));
     }
-    Swap swap = new Swap(before, after, new CompletableFuture<>());
+    Swap swap = new Swap(before, after, needsDisk(before, after), new CompletableFuture<>());
     // Room is left for the batch that the writer may be about to apply.
     if (!swap.needsDisk() && version < reserved - block / 4) {
       replica.changed(++version, swap.name(), after);
@@ -101,6 +105,11 @@ public final class EmbeddedStore implements Store {
       writer.execute(this::write);
     }
     return swap.done;
+  }
+
+  @Override
+  public synchronized boolean isInDoubt() {
+    return inDoubt;
   }
 
   @Override
@@ -185,12 +194,14 @@ public final class EmbeddedStore implements Store {
       folder.commit(changes);
       synchronized (this) {
         syncs++;
+        inDoubt = false;
       }
     }
   }
 
   /** Shows a batch that is on disk, and returns whether more swaps wait. */
   private synchronized boolean apply(List<Swap> batch, @Nullable NinepException failure) {
+    inDoubt |= failure != null;
     if (failure == null) {
       batch.forEach(swap -> replica.changed(++version, swap.name(), swap.after));
       trouble = batch.isEmpty() ? trouble : "";
@@ -219,24 +230,27 @@ public final class EmbeddedStore implements Store {
         full ? NinepException.ENOSPC : NinepException.EIO);
   }
 
+  /** A write that alters nothing, as a lease's renewal does, is on disk unless that is in doubt. */
+  private synchronized boolean needsDisk(@Nullable Stored before, @Nullable Stored after) {
+    boolean same =
+        before != null
+            && after != null
+            && before.pairs().equals(after.pairs())
+            && before.owner().equals(after.owner());
+    return (inDoubt || !same) && (isKept(before) || isKept(after));
+  }
+
   private static boolean isKept(@Nullable Stored service) {
     return service != null && service.lifetime() == Stored.Lifetime.KEPT;
   }
 
   private record Swap(
-      @Nullable Stored before, @Nullable Stored after, CompletableFuture<Boolean> done) {
+      @Nullable Stored before,
+      @Nullable Stored after,
+      boolean needsDisk,
+      CompletableFuture<Boolean> done) {
     String name() {
       return requireNonNull(after == null ? before : after).name();
-    }
-
-    /** A write that alters nothing, as a lease's renewal does, is on disk already. */
-    boolean needsDisk() {
-      boolean same =
-          before != null
-              && after != null
-              && before.pairs().equals(after.pairs())
-              && before.owner().equals(after.owner());
-      return !same && (isKept(before) || isKept(after));
     }
   }
 }

@@ -113,10 +113,11 @@ final class Folder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    if (services != null) {
-      services.close();
+    try (ledger) {
+      if (services != null) {
+        services.close();
+      }
     }
-    ledger.close();
   }
 
   /** Made on first use, so that a registry that has never kept anything does not load H2. */

@@ -120,14 +120,24 @@ final class ServiceFile implements AutoCloseable {
       undo.clear();
       return ++commit;
     } catch (RuntimeException e) {
-      close();
+      drop();
       throw new IOException(cause(e), e);
     }
   }
 
-  /** Every commit has been synced, so there is nothing to write. */
+  /** Puts back what a failed commit may have overwritten. All else has been synced. */
   @Override
-  public void close() {
+  public void close() throws IOException {
+    try {
+      if (!undo.isEmpty()) {
+        commit(Map.of());
+      }
+    } finally {
+      drop();
+    }
+  }
+
+  private void drop() {
     if (store != null) {
       store.closeImmediately();
       store = null;

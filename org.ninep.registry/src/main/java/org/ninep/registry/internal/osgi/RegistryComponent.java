@@ -14,7 +14,6 @@ import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
-import org.ninep.protocol.text.SavedText;
 import org.ninep.registry.internal.core.Limits;
 import org.ninep.registry.internal.core.Services;
 import org.ninep.registry.internal.core.StaticServices;
@@ -99,9 +98,7 @@ public final class RegistryComponent {
 
   private static StaticServices read(String file) throws NinepException {
     try {
-      return file.isEmpty()
-          ? StaticServices.NONE
-          : StaticServices.parse(file, SavedText.read(Path.of(file)));
+      return file.isEmpty() ? StaticServices.NONE : StaticServices.read(Path.of(file));
     } catch (InvalidPathException e) {
       throw new NinepException("registry: bad db: " + e.getMessage());
     }

@@ -1,22 +1,19 @@
 package org.ninep.registry.internal.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Step;
 
 /** An open {@code .changes}: a place in the catalog's history. Guarded by itself. */
@@ -90,41 +87,36 @@ final class ChangesHandle implements Handle, Runnable {
     return completedFuture(null);
   }
 
-  /** Answers with whole lines, unless the first is too long for the read. */
+  /**
+   * Answers with whole lines, unless the first is too long for the read. One line is not copied,
+   * since a change may wake any number of readers.
+   */
   private void answer(Read request, Step first) {
-    byte[] line = line(first);
-    if (line.length - taken > request.count()) {
+    byte[] line = first.line();
+    int rest = line.length - taken;
+    if (rest > request.count()) {
       if (request.reply(ByteBuffer.wrap(line, taken, request.count()))) {
         taken += request.count();
       }
       return;
     }
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(line, taken, line.length - taken);
-    long number = next + 1;
-    for (Step step = catalog.step(number); step != null && !step.gap(); ) {
-      line = line(step);
-      if (out.size() + line.length > request.count()) {
-        break;
-      }
-      out.writeBytes(line);
-      step = catalog.step(++number);
+    List<byte[]> more = new ArrayList<>();
+    int size = rest;
+    for (Step step = catalog.step(next + 1);
+        step != null && !step.gap() && step.line().length <= request.count() - size;
+        step = catalog.step(step.number() + 1)) {
+      more.add(step.line());
+      size += step.line().length;
     }
-    if (request.reply(ByteBuffer.wrap(out.toByteArray()))) {
-      next = number;
+    ByteBuffer reply = ByteBuffer.wrap(line, taken, rest);
+    if (!more.isEmpty()) {
+      reply = ByteBuffer.allocate(size).put(reply);
+      more.forEach(reply::put);
+      reply.flip();
+    }
+    if (request.reply(reply)) {
+      next += 1 + more.size();
       taken = 0;
     }
-  }
-
-  private static byte[] line(Step step) {
-    Entry after = step.after();
-    if (after == null) {
-      String name = Words.quote(requireNonNull(step.before()).stored().name());
-      return (step.version() + " remove " + name + "\n").getBytes(UTF_8);
-    }
-    byte[] head = (step.version() + (step.before() == null ? " add " : " change ")).getBytes(UTF_8);
-    byte[] line = Arrays.copyOf(head, head.length + after.line().length);
-    System.arraycopy(after.line(), 0, line, head.length, after.line().length);
-    return line;
   }
 }

@@ -12,6 +12,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Read;
 import org.ninep.registry.internal.catalog.Entries;
 import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Snapshot;
 
 /**
@@ -107,6 +108,7 @@ final class Listing implements AutoCloseable {
     private boolean render(ByteArrayOutputStream out, long offset, int count, long words)
         throws NinepException {
       Entries entries = snapshot.candidates();
+      Filter filter = snapshot.filter();
       Place from = place;
       long id = offset < from.offset ? 0 : from.id;
       long start = offset < from.offset ? header.length : from.offset;
@@ -122,7 +124,7 @@ final class Listing implements AutoCloseable {
         if (budget < 0) {
           return false;
         }
-        byte[] bytes = snapshot.filter().matches(entry) ? text.apply(entry) : NOTHING;
+        byte[] bytes = filter.matches(entry) ? text.apply(entry) : NOTHING;
         if (!copy(bytes, offset + out.size() - start, out, count)) {
           break;
         }

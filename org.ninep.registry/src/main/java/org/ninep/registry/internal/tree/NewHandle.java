@@ -32,6 +32,9 @@ final class NewHandle implements Handle {
   private volatile @Nullable ServiceNode node;
   private @Nullable ListingHandle file;
 
+  /** The latest registration. It is still under way at the close if its write was aborted. */
+  private CompletionStage<?> registration = completedFuture(null);
+
   NewHandle(Services services, Executor worker, User user, OpenMode mode) {
     this.services = services;
     this.worker = worker;
@@ -60,10 +63,11 @@ final class NewHandle implements Handle {
     if (words.isEmpty()) {
       throw new NinepException("bad syntax: expected a service name");
     }
-    request.doneWhen(
+    registration =
         services
             .register(user.name(), words.get(0), words.subList(1, words.size()))
-            .thenAccept(ref -> node = new ServiceNode(services, worker, ref)));
+            .thenAccept(ref -> node = new ServiceNode(services, worker, ref));
+    request.doneWhen(registration);
   }
 
   @Override
@@ -76,6 +80,10 @@ final class NewHandle implements Handle {
     if (file != null) {
       file.release();
     }
+    return registration.handle((done, refusal) -> true).thenCompose(ended -> letGo());
+  }
+
+  private CompletionStage<Void> letGo() {
     ServiceNode service = node;
     if (service == null) {
       return completedFuture(null);

@@ -148,6 +148,7 @@ class CatalogTest {
     Filter huge = new Filter(List.of("a", "x".repeat(10_000)));
     List<Snapshot> flood = Stream.generate(() -> catalog.snapshot(huge)).limit(9).toList();
     assertThatThrownBy(flood.get(0)::candidates).hasMessageContaining("max.snapshots");
+    assertThat(flood.get(0).filter).isNull();
     assertThat(modest.candidates().size()).isEqualTo(10);
   }
 

@@ -19,7 +19,7 @@ public final class MemoryStore implements Store, StoreProvider {
   private final Queue<Runnable> stalled = new ArrayDeque<>();
   private @Nullable Replica replica;
   private long version;
-  boolean stalls;
+  public boolean stalls;
   public volatile boolean fails;
 
   @Override
@@ -46,7 +46,7 @@ public final class MemoryStore implements Store, StoreProvider {
     return done;
   }
 
-  void resume() {
+  public void resume() {
     stalls = false;
     List<Runnable> swaps = List.copyOf(stalled);
     stalled.clear();

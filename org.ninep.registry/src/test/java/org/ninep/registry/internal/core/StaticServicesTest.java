@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.protocol.client.Fid;
@@ -67,6 +70,16 @@ class StaticServicesTest {
     load("service=same\nservice=changed b=2\nservice=added\n");
     assertThat(TestRegistry.next(changes))
         .isEqualTo("4 change changed b 2\n5 add added\n6 remove gone\n");
+  }
+
+  @Test
+  void aLineThatIsNotTextIsReportedAndTheRestIsLoaded(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("db"), "service=a\nservice=\0\n x=1\nservice=z\n");
+    assertThat(StaticServices.read(file).load(registry.services, "owner"))
+        .singleElement()
+        .asString()
+        .startsWith(file + ":2: NUL");
+    assertThat(registry.text("index")).isEqualTo("a\nz\n");
   }
 
   @Test

@@ -243,6 +243,37 @@ class EmbeddedStoreTest {
   }
 
   @Test
+  void aWriteWhoseSyncFailedIsUndoneAtTheClose() throws IOException {
+    try (TestRegistry registry = open(folder)) {
+      refuseARemoval(registry);
+    }
+    assertThat(index()).isEqualTo("a persist 1\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a", ".backup"})
+  void aWriteThatAltersNothingIsStoredAfterAFailedSync(String rewritten, @TempDir Path crashed)
+      throws IOException {
+    try (TestRegistry registry = open(folder)) {
+      refuseARemoval(registry);
+      registry.put(rewritten, rewritten.equals("a") ? "persist 1" : registry.text(".backup"));
+      for (String file : FILES) {
+        Files.copy(folder.resolve(file), crashed.resolve(file));
+      }
+    }
+    try (TestRegistry registry = open(crashed)) {
+      assertThat(registry.text("index")).isEqualTo("a persist 1\n");
+    }
+  }
+
+  private static void refuseARemoval(TestRegistry registry) throws IOException {
+    registry.put("new", "a persist 1");
+    FaultyDisk.syncFails = true;
+    assertThatThrownBy(() -> registry.remove("a")).hasMessageContaining("Input/output error");
+    FaultyDisk.repair();
+  }
+
+  @Test
   void damageAnywhereIsRefusedOrHarmless() throws IOException {
     String index = populate();
     Map<String, String> whole = contents();
