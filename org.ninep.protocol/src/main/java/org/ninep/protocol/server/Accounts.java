@@ -74,7 +74,7 @@ final class Accounts implements AutoCloseable {
   private static Map<String, Account> read(Path passwd) {
     Map<String, Account> accounts = new LinkedHashMap<>();
     try {
-      for (String line : SavedText.read(passwd)) {
+      for (String line : SavedText.read(passwd, problem -> {})) {
         String[] fields = line.split(":", -1);
         if (fields.length > 3 && isNumber(fields[2]) && isNumber(fields[3])) {
           accounts.putIfAbsent(
