@@ -2,6 +2,7 @@ package org.ninep.protocol.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -190,7 +191,9 @@ final class Call {
   }
 
   private void finish(@Nullable Rmessage reply, @Nullable Throwable error) {
-    conversation.answer(this, reply, error);
+    // A write can be cancelled after its flush came, when it suspends itself.
+    boolean flushed = error instanceof CancellationException && !flushes.isEmpty();
+    conversation.answer(this, reply, flushed ? null : error);
     fid.vacate(this);
     conversation.wake(fid);
   }

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 
@@ -148,7 +147,7 @@ abstract sealed class Transfer<T> {
     public synchronized void suspend() {
       suspended = true;
       if (unwanted) {
-        abort(new NinepException("interrupted", 4));
+        abort(new CancellationException());
       }
     }
 

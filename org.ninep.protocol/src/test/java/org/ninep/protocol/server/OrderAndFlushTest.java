@@ -10,7 +10,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Message;
@@ -127,8 +126,7 @@ class OrderAndFlushTest {
     wire.post(new Twrite(1, 1, 0, bytes("x")), new Tflush(2, 1));
     file.writes.element().suspend();
     wire.settle();
-    assertThat(wire.replies)
-        .containsExactly(new Rerror(1, "interrupted", NinepException.EIO), new Rflush(2));
+    assertThat(wire.replies).containsExactly(new Rflush(2));
     assertThat(file.writes.element().resume()).isFalse();
   }
 
