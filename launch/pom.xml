@@ -328,6 +328,19 @@
         </configuration>
         <executions>
           <execution>
+            <id>bundles</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>ninep</finalName>
+              <descriptors>
+                <descriptor>src/assembly/bundles.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+          <execution>
             <id>home</id>
             <phase>package</phase>
             <goals>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- target/ninep: an installed product, which launch/ninep runs and the archive is made of. -->
+<!-- The rest of target/ninep: an installed product, which launch/ninep runs and the archive is made of. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>home</id>
   <formats>
@@ -23,16 +23,6 @@
         <include>org.osgi:org.osgi.service.cm</include>
         <include>org.osgi:org.osgi.service.log</include>
       </includes>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>bundles</outputDirectory>
-      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
-      <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>org.apache.felix:org.apache.felix.framework</exclude>
-        <exclude>org.osgi:org.osgi.service.cm</exclude>
-        <exclude>org.osgi:org.osgi.service.log</exclude>
-      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>
