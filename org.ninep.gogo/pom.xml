@@ -12,6 +12,11 @@
   <name>ninep gogo</name>
   <description>Shell commands that speak 9P</description>
 
+  <properties>
+    <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>

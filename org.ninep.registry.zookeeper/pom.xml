@@ -13,6 +13,8 @@
   <description>The registry's store on a ZooKeeper ensemble</description>
 
   <properties>
+    <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
+    <javadoc.excluded/>
     <curator.version>5.9.0</curator.version>
   </properties>
 
