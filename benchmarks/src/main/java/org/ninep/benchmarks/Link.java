@@ -127,7 +127,7 @@ final class Link implements Closeable {
   private Rmessage next() throws IOException {
     ByteBuffer frame = framer.next(MSIZE);
     while (frame == null) {
-      framer.release();
+      framer.trim();
       if (channel.read(in.clear()) < 0) {
         throw new EOFException("the server hung up");
       }

@@ -165,7 +165,7 @@ final class Multiplexer {
         for (ByteBuffer frame = framer.next(msize); frame != null; frame = framer.next(msize)) {
           deliver(Decoder.reply(frame, dialect));
         }
-        framer.release();
+        framer.trim();
       }
       fail(new EOFException("the server hung up"));
     } catch (IOException e) {

@@ -3,7 +3,6 @@ package org.ninep.protocol.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,11 +41,16 @@ import org.ninep.protocol.support.Printable;
 
 /** Reads messages from bytes. Nothing that it returns refers to those bytes. */
 public final class Decoder {
-  private final ByteBuffer in;
+  private final byte[] in;
+  private final int end;
   private final boolean unix;
+  private int at;
 
+  /** Reads what remains of a buffer that has an array, as those of a {@link Framer} do. */
   private Decoder(ByteBuffer bytes, Dialect dialect) {
-    this.in = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
+    this.in = bytes.array();
+    this.at = bytes.arrayOffset() + bytes.position();
+    this.end = at + bytes.remaining();
     this.unix = dialect == Dialect.UNIX;
   }
 
@@ -73,7 +77,7 @@ public final class Decoder {
   public static List<Entry> entries(ByteBuffer data, Dialect dialect) throws NinepException {
     Decoder decoder = new Decoder(data, dialect);
     List<Entry> entries = new ArrayList<>();
-    while (decoder.in.hasRemaining()) {
+    while (decoder.at < decoder.end) {
       entries.add(decoder.entry());
     }
     return entries;
@@ -120,8 +124,8 @@ public final class Decoder {
   }
 
   private <M> M whole(M message) throws NinepException {
-    if (in.hasRemaining()) {
-      throw malformed(in.remaining() + " bytes follow its last field");
+    if (at < end) {
+      throw malformed(end - at + " bytes follow its last field");
     }
     return message;
   }
@@ -158,7 +162,8 @@ public final class Decoder {
 
   private Entry entry() throws NinepException {
     int size = u16();
-    int end = need(size).position() + size;
+    need(size);
+    int after = at + size;
     u16(); // type and dev are for a kernel's own use
     u32();
     Stat stat = new Stat(qid(), u32(), u32(), u32(), u64(), string(), string(), string(), string());
@@ -166,10 +171,10 @@ public final class Decoder {
       string(); // what a special file points to
     }
     Entry entry = new Entry(stat, number(), number(), number());
-    if (in.position() > end) {
+    if (at > after) {
       throw malformed("a stat is longer than the " + size + " bytes that it claims");
     }
-    in.position(end);
+    at = after;
     return entry;
   }
 
@@ -190,10 +195,8 @@ public final class Decoder {
   }
 
   private byte[] bytes(int count) throws NinepException {
-    need(count);
-    byte[] bytes = new byte[count];
-    in.get(bytes);
-    return bytes;
+    int from = take(count);
+    return Arrays.copyOfRange(in, from, at);
   }
 
   private int number() throws NinepException {
@@ -201,31 +204,46 @@ public final class Decoder {
   }
 
   private int u8() throws NinepException {
-    return need(1).get() & 0xff;
+    return in[take(1)] & 0xff;
   }
 
   private int u16() throws NinepException {
-    return need(2).getShort() & 0xffff;
+    int from = take(2);
+    return (in[from] & 0xff) | (in[from + 1] & 0xff) << 8;
   }
 
   private int u32() throws NinepException {
-    return need(4).getInt();
+    return u32(in, take(4));
+  }
+
+  static int u32(byte[] bytes, int from) {
+    return (bytes[from] & 0xff)
+        | (bytes[from + 1] & 0xff) << 8
+        | (bytes[from + 2] & 0xff) << 16
+        | bytes[from + 3] << 24;
   }
 
   private long u64() throws NinepException {
-    return need(8).getLong();
+    int from = take(8);
+    return Integer.toUnsignedLong(u32(in, from)) | (long) u32(in, from + 4) << 32;
   }
 
-  private ByteBuffer need(int count) throws NinepException {
-    if (count < 0 || count > in.remaining()) {
+  /** Passes a field, and returns where it starts. */
+  private int take(int count) throws NinepException {
+    need(count);
+    at += count;
+    return at - count;
+  }
+
+  private void need(int count) throws NinepException {
+    if (count < 0 || count > end - at) {
       throw malformed(
           "a field needs "
               + Integer.toUnsignedString(count)
               + " bytes, and "
-              + in.remaining()
+              + (end - at)
               + " are left");
     }
-    return in;
   }
 
   private static NinepException malformed(String cause) {

@@ -3,7 +3,7 @@ package org.ninep.protocol.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Rmessage.Rattach;
@@ -41,29 +41,32 @@ public final class Encoder {
   private static final int ENTRY_BYTES = 112;
 
   private final boolean unix;
-  private ByteBuffer out;
+  private byte[] out;
+  private int at;
 
   private Encoder(Dialect dialect, int expected) {
     this.unix = dialect == Dialect.UNIX;
-    this.out = allocate(expected);
+    this.out = new byte[expected];
   }
 
   /** Returns a message's whole frame. */
   public static ByteBuffer frame(Message message, Dialect dialect) {
     int data = message instanceof Rread read ? read.data().remaining() : 0;
     Encoder encoder = new Encoder(dialect, Message.IOHDRSZ + data);
-    encoder.out.position(Message.HEADER);
+    encoder.at = Message.HEADER;
     int type =
         message instanceof Rmessage reply
             ? encoder.reply(reply) + 1
             : encoder.request((Tmessage) message);
-    ByteBuffer frame = encoder.out.flip();
-    return frame.putInt(0, frame.limit()).put(4, (byte) type).putShort(5, (short) message.tag());
+    ByteBuffer frame = encoder.written();
+    encoder.at = 0;
+    encoder.u32(frame.remaining()).u8(type).u16(message.tag());
+    return frame;
   }
 
   /** Returns an entry as a directory holds it. */
   public static ByteBuffer entry(Entry entry, Dialect dialect) {
-    return new Encoder(dialect, ENTRY_BYTES).entry(entry, 1).out.flip();
+    return new Encoder(dialect, ENTRY_BYTES).entry(entry, 1).written();
   }
 
   private int request(Tmessage message) {
@@ -145,8 +148,7 @@ public final class Encoder {
   /** An entry follows one count of its bytes in a directory, and two in Rstat and Twstat. */
   private Encoder entry(Entry entry, int counts) {
     Stat stat = entry.stat();
-    int start = room(ENTRY_BYTES).position();
-    out.position(start + 2 * counts);
+    int start = take(2 * counts);
     int kernel = stat.qid().equals(Stat.UNCHANGED.qid()) ? -1 : 0;
     u16(kernel).u32(kernel).qid(stat.qid()).u32(stat.mode());
     u32(stat.atime()).u32(stat.mtime()).u64(stat.length());
@@ -154,12 +156,12 @@ public final class Encoder {
     if (unix) {
       string("").u32(entry.uid()).u32(entry.gid()).u32(entry.muid());
     }
-    int end = out.position();
-    out.position(start);
+    int end = at;
+    at = start;
     for (int i = 0; i < counts; i++) {
-      count(end - out.position() - 2, "stat");
+      count(end - at - 2, "stat");
     }
-    out.position(end);
+    at = end;
     return this;
   }
 
@@ -188,7 +190,8 @@ public final class Encoder {
   }
 
   private Encoder bytes(ByteBuffer bytes) {
-    room(bytes.remaining()).put(bytes.duplicate());
+    int from = take(bytes.remaining());
+    bytes.get(bytes.position(), out, from, bytes.remaining());
     return this;
   }
 
@@ -197,33 +200,41 @@ public final class Encoder {
   }
 
   private Encoder u8(int value) {
-    room(1).put((byte) value);
+    int from = take(1);
+    out[from] = (byte) value;
     return this;
   }
 
   private Encoder u16(int value) {
-    room(2).putShort((short) value);
+    int from = take(2);
+    out[from] = (byte) value;
+    out[from + 1] = (byte) (value >> 8);
     return this;
   }
 
   private Encoder u32(int value) {
-    room(4).putInt(value);
+    int from = take(4);
+    out[from] = (byte) value;
+    out[from + 1] = (byte) (value >> 8);
+    out[from + 2] = (byte) (value >> 16);
+    out[from + 3] = (byte) (value >> 24);
     return this;
   }
 
   private Encoder u64(long value) {
-    room(8).putLong(value);
-    return this;
+    return u32((int) value).u32((int) (value >> 32));
   }
 
-  private ByteBuffer room(int more) {
-    if (more > out.remaining()) {
-      out = allocate(Math.max(out.position() + more, 2 * out.capacity())).put(out.flip());
+  /** Makes room for a field, which may replace the array, and returns where the field starts. */
+  private int take(int count) {
+    if (count > out.length - at) {
+      out = Arrays.copyOf(out, Math.max(at + count, 2 * out.length));
     }
-    return out;
+    at += count;
+    return at - count;
   }
 
-  private static ByteBuffer allocate(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private ByteBuffer written() {
+    return ByteBuffer.wrap(out, 0, at);
   }
 }

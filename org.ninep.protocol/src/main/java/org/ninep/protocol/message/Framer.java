@@ -5,39 +5,38 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 
 /**
- * Cuts a stream of bytes into frames. It copies only what is left over when the caller takes its
- * buffer back, so an idle connection holds no memory. One thread uses it at a time.
+ * Cuts a stream of bytes into frames. One thread uses it at a time.
+ *
+ * <p>It copies what it is given, since one copy out of a socket's buffer costs less than reading
+ * each field from there.
  */
 public final class Framer {
-  private ByteBuffer bytes = ByteBuffer.allocate(0);
-  private boolean borrowed;
+  private static final byte[] NONE = {};
 
-  /** Takes the bytes that remain in a buffer, which it may go on using until {@link #release}. */
+  private byte[] bytes = NONE;
+  private int start;
+  private int end;
+
+  /** Takes the bytes that remain in a buffer. */
   public void add(ByteBuffer more) {
-    if (!bytes.hasRemaining()) {
-      bytes = more.slice();
-      borrowed = true;
-    } else {
-      if (borrowed || bytes.capacity() - bytes.limit() < more.remaining()) {
-        own(bytes.remaining() + Math.max(more.remaining(), bytes.remaining() / 2));
-      }
-      int end = bytes.limit();
-      bytes.limit(end + more.remaining()).put(end, more, more.position(), more.remaining());
+    int count = more.remaining();
+    if (count > bytes.length - end) {
+      resize(held() + Math.max(count, held() / 2));
     }
-    more.position(more.limit());
+    more.get(bytes, end, count);
+    end += count;
   }
 
   /**
-   * Returns the next frame, good until the next call, or null if it is not all here.
+   * Returns the next frame, or null if it is not all here.
    *
    * @throws NinepException if its size is impossible, so that the stream cannot be followed further
    */
   public @Nullable ByteBuffer next(int msize) throws NinepException {
-    if (bytes.remaining() < 4) {
+    if (held() < Integer.BYTES) {
       return null;
     }
-    int at = bytes.position();
-    int size = Integer.reverseBytes(bytes.getInt(at));
+    int size = Decoder.u32(bytes, start);
     if (size < Message.HEADER || size > msize) {
       throw new NinepException(
           "a message of "
@@ -46,27 +45,34 @@ public final class Framer {
               + msize
               + " are allowed");
     }
-    if (bytes.remaining() < size) {
+    if (held() < size) {
       return null;
     }
-    bytes.position(at + size);
-    return bytes.slice(at, size);
+    start += size;
+    return ByteBuffer.wrap(bytes, start - size, size);
   }
 
-  /** Lets go of the buffer that was added, and of room that is no longer needed. */
-  public void release() {
-    if (borrowed || bytes.capacity() > 4L * bytes.remaining()) {
-      own(bytes.remaining());
+  /** Lets go of room that is no longer needed, so that an idle connection holds no memory. */
+  public void trim() {
+    if (bytes.length > 4L * held()) {
+      resize(held());
     }
   }
 
   /** Returns how many bytes of memory it holds. */
   public int capacity() {
-    return bytes.capacity();
+    return bytes.length;
   }
 
-  private void own(int capacity) {
-    bytes = ByteBuffer.allocate(capacity).put(bytes).flip();
-    borrowed = false;
+  private int held() {
+    return end - start;
+  }
+
+  private void resize(int capacity) {
+    byte[] moved = capacity == 0 ? NONE : new byte[capacity];
+    System.arraycopy(bytes, start, moved, 0, held());
+    bytes = moved;
+    end = held();
+    start = 0;
   }
 }

@@ -44,7 +44,7 @@ final class Call {
   private Line.@Nullable Ticket atFid;
   private Line.@Nullable Ticket atSource;
   private List<Integer> flushes = List.of();
-  private @Nullable Transfer<?> transfer;
+  private @Nullable Transfer transfer;
   private @Nullable Future<?> harmless;
   private boolean started;
   private boolean cancelled;
@@ -123,20 +123,27 @@ final class Call {
   }
 
   /** Replies once a handle's method has returned and the transfer that it was given is answered. */
-  <T> void afterTransfer(Transfer<T> given, CompletableFuture<?> method, Then<T> then) {
+  void transfer(Transfer given) {
     transfer = given;
+    Mount mount = given.file.place().mount();
+    if (!mount.mayBlock()) {
+      given.deliver();
+      await(given);
+      return;
+    }
     conversation.when(
-        method,
+        mount.call(given::deliverInterruptibly),
         (unused, error) -> {
           if (error != null) {
             given.abort(error);
           }
-          if (given.isBlocked()) {
-            fid.park(this);
-            conversation.wake(fid);
-          }
-          after(given.answer, then);
+          await(given);
         });
+  }
+
+  /** Runs a task on the session's thread. Any thread may call this. */
+  void later(Runnable task) {
+    conversation.later(task);
   }
 
   void reply(Rmessage reply) {
@@ -184,13 +191,20 @@ final class Call {
     return flushes;
   }
 
+  private void await(Transfer given) {
+    if (given.await(this) && given.mayBePassed()) {
+      fid.park(this);
+      conversation.wake(fid);
+    }
+  }
+
   private void leaveLine() {
     dequeue();
     conversation.wake(fid);
     conversation.wake(source);
   }
 
-  private void finish(@Nullable Rmessage reply, @Nullable Throwable error) {
+  void finish(@Nullable Rmessage reply, @Nullable Throwable error) {
     // A write can be cancelled after its flush came, when it suspends itself.
     boolean flushed = error instanceof CancellationException && !flushes.isEmpty();
     conversation.answer(this, reply, flushed ? null : error);

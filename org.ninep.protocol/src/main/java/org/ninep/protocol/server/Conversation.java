@@ -115,16 +115,18 @@ final class Conversation {
       then.accept(future.getNow(null), null);
       return;
     }
-    var unused =
-        future.whenComplete(
-            (value, error) ->
-                session.post(
-                    () -> {
-                      then.accept(value, error);
-                      if (ended) {
-                        advance();
-                      }
-                    }));
+    var unused = future.whenComplete((value, error) -> later(() -> then.accept(value, error)));
+  }
+
+  /** Runs a task on the session's thread, even after the end. Any thread may call this. */
+  void later(Runnable task) {
+    session.post(
+        () -> {
+          task.run();
+          if (ended) {
+            advance();
+          }
+        });
   }
 
   /** Sends a call's reply or error, unless it was flushed, and then the flushes that waited. */
@@ -148,9 +150,11 @@ final class Conversation {
     }
   }
 
-  /** Says that the next call in line at a fid may be able to start. */
+  /** Says that the next call in line at a fid may be able to start, or the fid be forgotten. */
   void wake(Fid fid) {
-    ready.add(fid);
+    if (fid.hasLine() || !fid.isBound()) {
+      ready.add(fid);
+    }
   }
 
   /** Answers nothing more, and releases each fid once the call at work on it has ended. */

@@ -171,12 +171,12 @@ final class Fid {
     return active == null && next() == null;
   }
 
+  boolean hasLine() {
+    return !reads.isEmpty() || !others.isEmpty();
+  }
+
   boolean isUnused() {
-    return !isBound()
-        && active == null
-        && blockedRead == null
-        && reads.isEmpty()
-        && others.isEmpty();
+    return !isBound() && active == null && blockedRead == null && !hasLine();
   }
 
   private static NinepException badUse() {

@@ -79,29 +79,16 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
         .orElse(place);
   }
 
-  CompletableFuture<?> read(Transfer.Reading read) {
-    return read.deliver(
-        place.mount(),
-        () -> {
-          handle.read(read);
-          return read;
-        });
-  }
-
-  CompletableFuture<?> write(Transfer.Writing write) {
-    return write.deliver(
-        place.mount(),
-        () -> {
-          if (has(place, Qid.QTAPPEND)) {
-            synchronized (place.mount().appendLock()) {
-              write.appendAt(place.node().stat().length());
-              handle.write(write);
-            }
-          } else {
-            handle.write(write);
-          }
-          return write;
-        });
+  /** This calls the tree. */
+  void write(Transfer.Writing write) throws IOException {
+    if (has(place, Qid.QTAPPEND)) {
+      synchronized (place.mount().appendLock()) {
+        write.appendAt(place.node().stat().length());
+        handle.write(write);
+      }
+    } else {
+      handle.write(write);
+    }
   }
 
   /** Removes the file if it should, and then closes the handle whatever came of that. */

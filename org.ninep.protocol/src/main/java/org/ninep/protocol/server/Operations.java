@@ -15,11 +15,9 @@ import org.ninep.protocol.message.Rmessage.Rauth;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Ropen;
-import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rremove;
 import org.ninep.protocol.message.Rmessage.Rstat;
 import org.ninep.protocol.message.Rmessage.Rwalk;
-import org.ninep.protocol.message.Rmessage.Rwrite;
 import org.ninep.protocol.message.Rmessage.Rwstat;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tattach;
@@ -201,18 +199,13 @@ final class Operations {
   private void read(Call call, Tread request) throws NinepException {
     OpenFile file = call.fid.opened(OpenMode::reads);
     int count = (int) Math.min(Integer.toUnsignedLong(request.count()), terms.iounit());
-    // Offsets are unsigned, and one past Java's range is past the end of any file.
-    long offset = request.offset() < 0 ? Long.MAX_VALUE : request.offset();
-    Transfer.Reading read = new Transfer.Reading(offset, count);
-    call.afterTransfer(read, file.read(read), data -> new Rread(call.tag, data));
+    call.transfer(new Transfer.Reading(call.tag, file, request.offset(), count));
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
   private void write(Call call, Twrite request) throws NinepException {
     OpenFile file = call.fid.opened(OpenMode::writes);
-    long offset = request.offset() < 0 ? Long.MAX_VALUE : request.offset();
-    @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
-    Transfer.Writing write = new Transfer.Writing(offset, request.data().array());
-    call.afterTransfer(write, file.write(write), count -> new Rwrite(call.tag, count));
+    call.transfer(new Transfer.Writing(call.tag, file, request.offset(), request.data().array()));
   }
 
   private void stat(Call call) throws NinepException {

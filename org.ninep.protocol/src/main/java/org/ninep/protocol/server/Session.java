@@ -231,7 +231,7 @@ public final class Session {
       } while (flushMadeRoom());
     } finally {
       inTurn = false;
-      input.release();
+      input.trim();
       settle(served);
     }
   }

@@ -1,73 +1,132 @@
 package org.ninep.protocol.server;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.message.Rmessage;
+import org.ninep.protocol.message.Rmessage.Rread;
+import org.ninep.protocol.message.Rmessage.Rwrite;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 
-/** A read or write in a handle's hands. Any thread may answer it; the first answer counts. */
-abstract sealed class Transfer<T> {
+/**
+ * A read or write in a handle's hands. Any thread may answer it; the first answer counts. Its state
+ * is guarded by {@code this}.
+ */
+abstract sealed class Transfer {
+  final int tag;
+  final OpenFile file;
 
-  final CompletableFuture<T> answer = new CompletableFuture<>();
-  private final long offset;
+  /** It changes, if at all, before the handle sees it. */
+  long offset;
 
-  /** The thread that is inside a handle that may block. Guarded by this. */
+  private @Nullable Rmessage reply;
+  private @Nullable Throwable error;
+
+  /** The call that waits for the answer. It is let go then, lest a tree keep a session alive. */
+  private @Nullable Call waiter;
+
+  /** The thread that is inside a handle that may block. */
   private @Nullable Thread blocker;
 
-  private Transfer(long offset) {
-    this.offset = offset;
+  private Transfer(int tag, OpenFile file, long offset) {
+    this.tag = tag;
+    this.file = file;
+    // Offsets are unsigned, and one past Java's range is past the end of any file.
+    this.offset = offset < 0 ? Long.MAX_VALUE : offset;
   }
 
   public long offset() {
     return offset;
   }
 
+  /** Calls the handle's method. */
+  abstract void handOver() throws IOException;
+
   /** Withdraws the request, if it has had no effect. */
   abstract boolean cancel();
 
-  /** Returns whether other requests on the fid may pass this one. */
-  abstract boolean isBlocked();
+  /** Returns whether other requests on the fid may pass this one while it waits. */
+  abstract boolean mayBePassed();
 
-  final boolean abort(Throwable error) {
-    boolean first = answer.completeExceptionally(error);
-    if (first) {
-      synchronized (this) {
-        if (blocker != null) {
-          blocker.interrupt();
-        }
+  /** Hands the request over on this thread. Whatever the tree throws is only this call's error. */
+  final void deliver() {
+    try {
+      file.place().mount().checkPresent();
+      handOver();
+    } catch (Throwable e) {
+      abort(e);
+    }
+  }
+
+  /** Hands the request over on a thread of the tree's own, unless it was withdrawn on the way. */
+  final boolean deliverInterruptibly() throws IOException {
+    synchronized (this) {
+      if (isAnswered()) {
+        return false;
       }
+      blocker = Thread.currentThread();
+    }
+    try {
+      handOver();
+    } finally {
+      synchronized (this) {
+        blocker = null;
+      }
+    }
+    return true;
+  }
+
+  /** Ends a call with the answer and returns false; or returns true, to do that when it comes. */
+  final boolean await(Call call) {
+    synchronized (this) {
+      if (!isAnswered()) {
+        waiter = call;
+        return true;
+      }
+    }
+    call.finish(reply, error);
+    return false;
+  }
+
+  final synchronized boolean abort(Throwable cause) {
+    boolean first = answer(null, cause);
+    if (first && blocker != null) {
+      blocker.interrupt();
     }
     return first;
   }
 
-  /** Calls a handle's method with this transfer, unless it was withdrawn on the way. */
-  final CompletableFuture<?> deliver(Mount mount, Mount.Task<?> method) {
-    if (!mount.mayBlock()) {
-      return mount.call(method);
+  final boolean answer(@Nullable Rmessage result, @Nullable Throwable failure) {
+    Call call;
+    synchronized (this) {
+      if (isAnswered()) {
+        return false;
+      }
+      reply = result;
+      error = failure;
+      call = waiter;
+      waiter = null;
     }
-    return mount.call(
-        () -> {
-          setBlocker(Thread.currentThread());
-          try {
-            return answer.isDone() ? this : method.run();
-          } finally {
-            setBlocker(null);
-          }
-        });
+    if (call != null) {
+      call.later(() -> call.finish(result, failure));
+    }
+    return true;
   }
 
-  private synchronized void setBlocker(@Nullable Thread thread) {
-    blocker = thread;
+  final boolean isAnswered() {
+    return reply != null || error != null;
   }
 
-  static final class Reading extends Transfer<ByteBuffer> implements Read {
+  static final class Reading extends Transfer implements Read {
     private final int count;
     private boolean ordered;
 
-    Reading(long offset, int count) {
-      super(offset);
+    Reading(int tag, OpenFile file, long offset, int count) {
+      super(tag, file, offset);
       this.count = count;
     }
 
@@ -82,12 +141,12 @@ abstract sealed class Transfer<T> {
         fail(new IllegalArgumentException(data.remaining() + " bytes for a read of " + count));
         return false;
       }
-      return answer.complete(data.slice());
+      return answer(new Rread(tag, data.slice()), null);
     }
 
     @Override
     public boolean fail(Throwable error) {
-      return answer.completeExceptionally(error);
+      return answer(null, requireNonNull(error));
     }
 
     @Override
@@ -96,36 +155,33 @@ abstract sealed class Transfer<T> {
     }
 
     @Override
+    void handOver() throws IOException {
+      file.handle().read(this);
+    }
+
+    @Override
     boolean cancel() {
       return abort(new CancellationException());
     }
 
     @Override
-    boolean isBlocked() {
-      return !ordered && !answer.isDone();
+    boolean mayBePassed() {
+      return !ordered;
     }
   }
 
-  static final class Writing extends Transfer<Integer> implements Write {
+  static final class Writing extends Transfer implements Write {
     private final byte[] data;
-    private volatile long end = -1;
-
-    // Guarded by this.
     private boolean suspended;
     private boolean unwanted;
 
-    Writing(long offset, byte[] data) {
-      super(offset);
+    Writing(int tag, OpenFile file, long offset, byte[] data) {
+      super(tag, file, offset);
       this.data = data;
     }
 
     void appendAt(long length) {
-      end = length;
-    }
-
-    @Override
-    public long offset() {
-      return end >= 0 ? end : super.offset();
+      offset = length;
     }
 
     @Override
@@ -135,12 +191,12 @@ abstract sealed class Transfer<T> {
 
     @Override
     public void done() {
-      answer.complete(data.length);
+      answer(new Rwrite(tag, data.length), null);
     }
 
     @Override
     public void fail(Throwable error) {
-      answer.completeExceptionally(error);
+      answer(null, requireNonNull(error));
     }
 
     @Override
@@ -154,7 +210,12 @@ abstract sealed class Transfer<T> {
     @Override
     public synchronized boolean resume() {
       suspended = false;
-      return !answer.isDone();
+      return !isAnswered();
+    }
+
+    @Override
+    void handOver() throws IOException {
+      file.write(this);
     }
 
     @Override
@@ -164,7 +225,7 @@ abstract sealed class Transfer<T> {
     }
 
     @Override
-    boolean isBlocked() {
+    boolean mayBePassed() {
       return false;
     }
   }

@@ -98,11 +98,11 @@ class CodecTest {
       framer.add(ByteBuffer.wrap(piece));
       for (ByteBuffer frame = framer.next(8192); frame != null; frame = framer.next(8192)) {
         decoded.add(
-            frame.get(4) % 2 == 0
+            frame.get(frame.position() + 4) % 2 == 0
                 ? Decoder.request(frame, dialect)
                 : Decoder.reply(frame, dialect));
       }
-      framer.release();
+      framer.trim();
       Arrays.fill(piece, (byte) 0);
     }
     assertThat(decoded).isEqualTo(messages);
