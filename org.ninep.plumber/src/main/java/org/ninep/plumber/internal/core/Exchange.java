@@ -3,7 +3,6 @@ package org.ninep.plumber.internal.core;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.ninep.plumber.internal.host.Commands;
@@ -73,7 +72,7 @@ public final class Exchange implements AutoCloseable {
   }
 
   /** Returns the threads for work that may block. */
-  public Executor workers() {
+  public Workers workers() {
     return workers;
   }
 

@@ -1,6 +1,5 @@
 package org.ninep.plumber.internal.message;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,13 +12,27 @@ import org.ninep.protocol.NinepException;
  * plumb(3) writes: single spaces between the pairs, and quotes only round a value that needs them.
  */
 public final class Attributes {
-  private static final Text SPACE = Text.of(" ");
+  /** Never changed. */
+  private static final BitSet NO_INDEXES = new BitSet(0);
 
   private Attributes() {}
 
   /** Returns the normal form of a list of pairs. */
   public static Text normalize(Text text) throws NinepException {
-    return text.isEmpty() ? text : normalize(text, new BitSet(0));
+    return isPlain(text) ? text : normalize(text, NO_INDEXES);
+  }
+
+  /** Returns whether a text is nothing, or one pair that needs no quotes, as most are. */
+  private static boolean isPlain(Text text) {
+    int signs = 0;
+    for (int i = 0; i < text.length(); i++) {
+      byte b = text.at(i);
+      if (b == '\'' || b == '\n' || isBlank(b)) {
+        return false;
+      }
+      signs += b == '=' ? 1 : 0;
+    }
+    return signs == 1 || text.isEmpty();
   }
 
   private static Text normalize(Text text, BitSet sealed) throws NinepException {
@@ -50,7 +63,7 @@ public final class Attributes {
    */
   public static Text ofWord(Text word, BitSet sealed) throws NinepException {
     try {
-      return normalize(word, sealed);
+      return isPlain(word) ? word : normalize(word, sealed);
     } catch (NinepException notAList) {
       sealed.set(0, word.length());
       return normalize(word, sealed);
@@ -86,21 +99,20 @@ public final class Attributes {
 
   /** Joins lists that are in normal form. */
   public static Text join(List<Text> lists) {
-    List<Text> parts = new ArrayList<>();
+    byte[] joined = new byte[Math.toIntExact(Text.length(lists) + lists.size())];
+    int size = 0;
     for (Text list : lists) {
-      if (!list.isEmpty()) {
-        if (!parts.isEmpty()) {
-          parts.add(SPACE);
-        }
-        parts.add(list);
+      if (size > 0 && !list.isEmpty()) {
+        joined[size++] = ' ';
       }
+      size = list.copyTo(joined, size);
     }
-    return Text.join(parts);
+    return Text.of(joined).slice(0, size);
   }
 
   /** Gives each name and value of a list in normal form. */
   public static void forEach(Text list, BiConsumer<Text, Text> action) {
-    Cursor pairs = new Cursor(list, new BitSet(0));
+    Cursor pairs = new Cursor(list, NO_INDEXES);
     while (pairs.next()) {
       action.accept(pairs.name(), pairs.value());
     }
@@ -118,12 +130,12 @@ public final class Attributes {
     if (pair == null) {
       return list;
     }
-    Text before = list.slice(0, Math.max(0, pair.start - 1));
-    return join(List.of(before, list.slice(Math.min(pair.end + 1, list.length()), list.length())));
+    Text after = list.slice(Math.min(pair.end + 1, list.length()), list.length());
+    return pair.start == 0 ? after : join(List.of(list.slice(0, pair.start - 1), after));
   }
 
   private static @Nullable Cursor find(Text list, Text name) {
-    Cursor pairs = new Cursor(list, new BitSet(0));
+    Cursor pairs = new Cursor(list, NO_INDEXES);
     while (pairs.next()) {
       if (pairs.name().equals(name)) {
         return pairs;

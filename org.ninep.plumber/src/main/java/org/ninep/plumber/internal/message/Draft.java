@@ -1,5 +1,6 @@
 package org.ninep.plumber.internal.message;
 
+import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 
 /** A message that rules may rewrite. It belongs to the thread that is routing it. */
@@ -15,22 +16,21 @@ public final class Draft {
 
   private static final int UNKNOWN = -3;
 
-  private Text src;
-  private Text dst;
-  private Text wdir;
-  private Text type;
-  private Text attr;
-  private Text data;
+  /** In the order of {@link Field}. */
+  private final Text[] fields;
+
+  private int size;
   private int click = UNKNOWN;
+
+  /** The bytes that it came as, for as long as packing it would give the same. */
+  private byte @Nullable [] packed;
 
   /** Takes fields that the wire form can carry, with {@code attr} in its normal form. */
   public Draft(Text src, Text dst, Text wdir, Text type, Text attr, Text data) {
-    this.src = src;
-    this.dst = dst;
-    this.wdir = wdir;
-    this.type = type;
-    this.attr = attr;
-    this.data = data;
+    this.fields = new Text[] {src, dst, wdir, type, attr, data};
+    for (Text field : fields) {
+      size += field.length();
+    }
   }
 
   /** Reads one whole message, whose bytes nobody will change. */
@@ -43,75 +43,86 @@ public final class Draft {
       throw header.mismatch(packed.length);
     }
     Text text = Text.of(packed);
-    return new Draft(
-        header.line(text, 0),
-        header.line(text, 1),
-        header.line(text, 2),
-        header.line(text, 3),
-        Attributes.normalize(header.line(text, 4)),
-        text.slice(header.length(), packed.length));
+    Text attr = header.line(text, 4);
+    Draft message =
+        new Draft(
+            header.line(text, 0),
+            header.line(text, 1),
+            header.line(text, 2),
+            header.line(text, 3),
+            Attributes.normalize(attr),
+            text.slice(header.length(), packed.length));
+    Text ndata = header.line(text, 5);
+    boolean padded = ndata.length() != digits(header.ndata()) || ndata.startsWith(' ');
+    if (!padded && message.get(Field.ATTR).equals(attr)) {
+      message.packed = packed;
+    }
+    return message;
   }
 
+  /** Returns the wire form, which nobody may change. */
   public byte[] pack() {
-    Text ndata = Text.of(Integer.toString(data.length()));
-    Text[] header = {src, dst, wdir, type, attr, ndata};
-    byte[] packed = new byte[size() + ndata.length() + header.length];
-    int at = 0;
-    for (Text line : header) {
-      at = line.copyTo(packed, at);
-      packed[at++] = '\n';
+    if (packed != null) {
+      return packed;
     }
-    data.copyTo(packed, at);
-    return packed;
+    Text data = get(Field.DATA);
+    int digits = digits(data.length());
+    byte[] bytes = new byte[size() + digits + fields.length];
+    int at = 0;
+    for (int i = 0; i < fields.length - 1; i++) {
+      at = fields[i].copyTo(bytes, at);
+      bytes[at++] = '\n';
+    }
+    for (int i = digits - 1, rest = data.length(); i >= 0; i--, rest /= 10) {
+      bytes[at + i] = (byte) ('0' + rest % 10);
+    }
+    bytes[at + digits] = '\n';
+    data.copyTo(bytes, at + digits + 1);
+    return bytes;
   }
 
   /** Returns the length of all the fields together. */
   public int size() {
-    return src.length()
-        + dst.length()
-        + wdir.length()
-        + type.length()
-        + attr.length()
-        + data.length();
+    return size;
   }
 
+  @SuppressWarnings("EnumOrdinal")
   public Text get(Field field) {
-    return switch (field) {
-      case SRC -> src;
-      case DST -> dst;
-      case WDIR -> wdir;
-      case TYPE -> type;
-      case ATTR -> attr;
-      case DATA -> data;
-    };
+    return fields[field.ordinal()];
   }
 
   /** Changes a field. A new {@code attr} must be in its normal form. */
+  @SuppressWarnings("EnumOrdinal")
   public void set(Field field, Text value) throws NinepException {
     if (field != Field.DATA && value.contains('\n')) {
       throw new NinepException("newline in " + field + " " + value.excerpt());
     }
-    switch (field) {
-      case SRC -> src = value;
-      case DST -> dst = value;
-      case WDIR -> wdir = value;
-      case TYPE -> type = value;
-      case ATTR -> attr = value;
-      case DATA -> data = value;
-    }
+    size += value.length() - get(field).length();
+    fields[field.ordinal()] = value;
+    packed = null;
     click = UNKNOWN;
   }
 
   /** Returns the index of the byte where the user pointed, {@link #NO_CLICK} or {@link #MISSED}. */
   public int click() {
     if (click == UNKNOWN) {
+      Text attr = get(Field.ATTR);
       Text value = attr.isEmpty() ? null : Attributes.lookup(attr, CLICK);
       click = value == null ? NO_CLICK : indexOfCharacter(leadingNumber(value));
     }
     return click;
   }
 
+  private static int digits(int count) {
+    int digits = 1;
+    for (int rest = count; rest >= 10; rest /= 10) {
+      digits++;
+    }
+    return digits;
+  }
+
   private int indexOfCharacter(long count) {
+    Text data = get(Field.DATA);
     int at = 0;
     for (long i = 0; i < count && at < data.length(); i++) {
       at += Text.width(data.runeAt(at));

@@ -84,6 +84,15 @@ public final class Text {
     return false;
   }
 
+  /** Returns the first index from {@code from} whose byte is not in a set, or else {@code to}. */
+  public int span(int from, int to, boolean[] set) {
+    int at = offset + from;
+    while (at < offset + to && set[bytes[at] & 0xff]) {
+      at++;
+    }
+    return at - offset;
+  }
+
   public Text slice(int from, int to) {
     return new Text(bytes, offset + from, to - from);
   }
@@ -125,10 +134,16 @@ public final class Text {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Text text
-        && length == text.length
-        && Arrays.equals(
-            bytes, offset, offset + length, text.bytes, text.offset, text.offset + length);
+    if (!(other instanceof Text text) || length != text.length) {
+      return false;
+    }
+    // Most texts are a word long, and for those a plain loop beats the library's.
+    for (int i = 0; i < length; i++) {
+      if (bytes[offset + i] != text.bytes[text.offset + i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

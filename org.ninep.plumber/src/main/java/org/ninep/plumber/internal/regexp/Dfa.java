@@ -16,12 +16,13 @@ import org.ninep.plumber.internal.regexp.Program.Op;
  * leads to it. When the states outgrow {@link #MAX_BYTES} they are all dropped, so at worst each
  * character costs one pass over the program.
  *
- * <p>Threads share it without a lock. A state's fields are final, so one that is found through a
- * race is whole, and a link that a thread does not yet see is only worked out again.
+ * <p>Threads share it without a lock. What defines a state is final, so one that is found through a
+ * race is whole, and a link or loop that a thread does not yet see is only worked out again.
  */
 final class Dfa {
   private static final int MAX_BYTES = 1 << 20;
   private static final int STATE_BYTES = 160;
+  private static final int LOOP_BYTES = 256;
 
   final Program program;
   private final Alphabet alphabet;
@@ -70,6 +71,9 @@ final class Dfa {
     /** The state after each letter, and last the same state with seeding turned off. */
     final @Nullable State[] next = new State[alphabet.size() + 1];
 
+    /** The ASCII known to leave it as it is, which is most of a name. */
+    boolean @Nullable [] loops;
+
     State(Key key) {
       this.key = key;
       this.dead = key.threads.length == 0;
@@ -113,17 +117,24 @@ final class Dfa {
     return state.acceptsAtEdge ? at : found;
   }
 
-  /**
-   * Passes the ASCII that leaves a state as it is, which is most of a name. No look-up here waits
-   * for the one before. A newline ends the run, since a match may end at it.
-   */
-  private int skip(State state, Text text, int from, int end) {
-    @Nullable State[] next = state.next;
-    int at = from;
-    while (at < end && text.at(at) > '\n' && next[alphabet.letter(text.at(at))] == state) {
-      at++;
+  /** Passes a run in which no look-up need wait for the one before. */
+  private static int skip(State state, Text text, int from, int end) {
+    boolean[] loops = state.loops;
+    return loops == null ? from : text.span(from, end, loops);
+  }
+
+  /** A newline is left out, since a match may end at it. */
+  private void markLoop(State state, int letter) {
+    boolean[] loops = state.loops;
+    if (loops == null) {
+      loops = new boolean[LOOP_BYTES];
+      bytes.addAndGet(LOOP_BYTES);
+      grew.accept(LOOP_BYTES);
     }
-    return at;
+    for (int c = 0; c < 128; c++) {
+      loops[c] |= c != '\n' && alphabet.letter(c) == letter;
+    }
+    state.loops = loops;
   }
 
   private State start(boolean edgeBehind, boolean seeding) {
@@ -164,6 +175,9 @@ final class Dfa {
     }
     State next = intern(new Key(moved.stream().toArray(), newline, state.key.seeding));
     state.next[alphabet.letter(codePoint)] = next;
+    if (next == state) {
+      markLoop(state, alphabet.letter(codePoint));
+    }
     return next;
   }
 

@@ -11,12 +11,25 @@ final class FileNames {
     byte[] path = new byte[directory.length() + 1 + name.length()];
     path[directory.copyTo(path, 0)] = '/';
     name.copyTo(path, directory.length() + 1);
-    return clean(path);
+    return clean(Text.of(path));
   }
 
   /** Removes {@code .}, {@code name/..} and spare slashes, as cleanname(3) does. */
   static Text clean(Text name) {
-    return clean(name.toBytes());
+    return isPlain(name) ? name : clean(name.toBytes());
+  }
+
+  /** Returns whether no element of a name is empty or starts with a dot. */
+  private static boolean isPlain(Text name) {
+    byte last = '/';
+    for (int i = name.startsWith('/') ? 1 : 0; i < name.length(); i++) {
+      byte b = name.at(i);
+      if (last == '/' && (b == '/' || b == '.')) {
+        return false;
+      }
+      last = b;
+    }
+    return last != '/';
   }
 
   private static Text clean(byte[] path) {

@@ -22,6 +22,9 @@ public sealed interface Pattern {
   /** Returns a bound on the steps that {@link #apply} takes, or {@link #BLOCKS}. */
   long cost(Scope scope);
 
+  /** Does what it can of {@link #apply} within some steps, for the thread that will do the rest. */
+  default void anticipate(Scope scope, long steps) throws NinepException {}
+
   /** Says what was found, just after {@link #apply} has returned false. */
   default String failure(Scope scope) throws NinepException {
     throw new IllegalStateException("a rewrite cannot fail");
@@ -150,7 +153,17 @@ public sealed interface Pattern {
   record Exists(Subject subject, boolean directory) implements Pattern {
     @Override
     public boolean apply(Scope scope) throws NinepException {
-      return scope.find(subject.text(scope), directory);
+      Text path = scope.sought != null ? scope.sought : scope.resolve(subject.text(scope));
+      scope.sought = null;
+      return scope.find(path, directory);
+    }
+
+    /** The worker is the slower of the two threads, so it is left little but the stat. */
+    @Override
+    public void anticipate(Scope scope, long steps) throws NinepException {
+      if (subject.bound(scope) <= steps) {
+        scope.sought = scope.resolve(subject.text(scope));
+      }
     }
 
     @Override

@@ -97,8 +97,13 @@ public final class Routing {
     long left = steps;
     for (List<Rule> patterns = candidate.patterns(); pattern < patterns.size(); pattern++) {
       Rule rule = patterns.get(pattern);
-      left -= Math.min(rule.pattern().cost(scope), Pattern.BLOCKS);
-      if (left < 0 || !apply(candidate, rule)) {
+      long cost = Math.min(rule.pattern().cost(scope), Pattern.BLOCKS);
+      if (cost > left) {
+        anticipate(rule, left);
+        return -1;
+      }
+      left -= cost;
+      if (!apply(candidate, rule)) {
         return left;
       }
     }
@@ -107,13 +112,21 @@ public final class Routing {
     return left;
   }
 
+  private void anticipate(Rule rule, long steps) throws NinepException {
+    try {
+      rule.pattern().anticipate(scope, steps);
+    } catch (NinepException e) {
+      throw rule.blame(e);
+    }
+  }
+
   private boolean apply(RuleSet candidate, Rule rule) throws NinepException {
     try {
       if (rule.pattern().apply(scope)) {
         return true;
       }
     } catch (NinepException e) {
-      throw new NinepException(rule.place() + ": " + e.getMessage(), e.errno());
+      throw rule.blame(e);
     }
     if (trace != null) {
       trace.failed(candidate, rule, rule.pattern().failure(scope));

@@ -1,5 +1,7 @@
 package org.ninep.plumber.internal.rules;
 
+import org.ninep.protocol.NinepException;
+
 /**
  * A pattern, and where it was written.
  *
@@ -9,5 +11,10 @@ public record Rule(String file, int line, String text, Pattern pattern) {
   /** Returns {@code file:line}. */
   public String place() {
     return file + ":" + line;
+  }
+
+  /** Returns an error with this rule's place before it. */
+  NinepException blame(NinepException error) {
+    return new NinepException(place() + ": " + error.getMessage(), error.errno());
   }
 }

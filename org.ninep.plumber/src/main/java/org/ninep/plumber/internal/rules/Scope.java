@@ -12,7 +12,6 @@ import org.ninep.plumber.internal.message.Draft;
 import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.regexp.Match;
-import org.ninep.plumber.internal.rules.Template.Literal;
 import org.ninep.plumber.internal.rules.Template.Part;
 import org.ninep.plumber.internal.rules.Template.Variable;
 import org.ninep.protocol.NinepException;
@@ -44,6 +43,9 @@ public final class Scope {
 
   /** The part of the data that the click has selected, until the data is set. */
   @Nullable Match selection;
+
+  /** The path that the next pattern will look for, if that has been worked out. */
+  @Nullable Text sought;
 
   /** Unpacks one whole message, whose bytes nobody will change. */
   public Scope(byte[] packed, Limits limits, Allowance allowance, FileChecks files)
@@ -95,8 +97,7 @@ public final class Scope {
     return matched(found);
   }
 
-  boolean find(Text name, boolean directory) {
-    Text path = resolve(name);
+  boolean find(Text path, boolean directory) {
     if (path.length() > MAX_PATH || !files.exists(path, directory)) {
       return false;
     }
@@ -128,20 +129,25 @@ public final class Scope {
   long bound(Template template) {
     long bound = 0;
     for (Part part : template.parts()) {
-      bound +=
-          part instanceof Variable variable
-              ? message.size() + variables.getOrDefault(variable.name(), Text.EMPTY).length() + 1L
-              : ((Literal) part).text().length();
+      if (part instanceof Variable variable) {
+        Text assigned = variables.getOrDefault(variable.name(), Text.EMPTY);
+        bound += 1L + variable.name().length() + assigned.length() + message.size();
+      } else {
+        bound += part.in(variables).length();
+      }
     }
     return bound;
   }
 
   Text expand(Template template) throws NinepException {
-    List<Text> texts = values(template, null);
-    if (texts.size() > 1) {
-      limits.checkMessage(0, Text.length(texts));
-      allowance.reserve(Text.length(texts));
+    if (template.parts().size() == 1) {
+      Part part = template.parts().get(0);
+      Text text = ofMessage(part);
+      return text != null ? text : part.in(variables);
     }
+    List<Text> texts = values(template, null);
+    limits.checkMessage(0, Text.length(texts));
+    allowance.reserve(Text.length(texts));
     return Text.join(texts);
   }
 
@@ -162,16 +168,11 @@ public final class Scope {
     List<Text> texts = new ArrayList<>(template.parts().size());
     long length = 0;
     for (Part part : template.parts()) {
-      Text text;
-      if (part instanceof Variable variable) {
-        text = builtIn(variable.name());
-        if (text == null) {
-          text = variable.in(variables);
-        } else if (fromMessage != null && length + text.length() <= limits.header()) {
-          fromMessage.set((int) length, (int) length + text.length());
-        }
-      } else {
-        text = ((Literal) part).text();
+      Text text = ofMessage(part);
+      if (text == null) {
+        text = part.in(variables);
+      } else if (fromMessage != null && length + text.length() <= limits.header()) {
+        fromMessage.set((int) length, (int) length + text.length());
       }
       texts.add(text);
       length += text.length();
@@ -179,7 +180,12 @@ public final class Scope {
     return texts;
   }
 
-  private @Nullable Text builtIn(String name) throws NinepException {
+  /** Returns the value of a part that is one of the message's own variables. */
+  private @Nullable Text ofMessage(Part part) throws NinepException {
+    if (!(part instanceof Variable variable)) {
+      return null;
+    }
+    String name = variable.name();
     if (name.charAt(0) <= '9') {
       int number = 0;
       for (int i = 0; i < name.length(); i++) {

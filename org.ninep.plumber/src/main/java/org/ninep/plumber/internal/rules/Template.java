@@ -12,15 +12,23 @@ import org.ninep.plumber.internal.message.Text;
  */
 public record Template(List<Part> parts) {
   /** A piece of a word. */
-  public sealed interface Part {}
+  public sealed interface Part {
+    /** Returns what it stands for, given the values that assignments have made. */
+    Text in(Map<String, Text> variables);
+  }
 
   /** Text that stands for itself. */
-  public record Literal(Text text) implements Part {}
+  public record Literal(Text text) implements Part {
+    @Override
+    public Text in(Map<String, Text> variables) {
+      return text;
+    }
+  }
 
-  /** A {@code $name}, or a {@code $n} with its digits as the name. */
+  /** A {@code $name}, or a {@code $n} with its digits as the name. Unknown, it stays as written. */
   public record Variable(String name) implements Part {
-    /** Returns the value that assignments have given it, or else the variable as it is written. */
-    Text in(Map<String, Text> variables) {
+    @Override
+    public Text in(Map<String, Text> variables) {
       Text value = variables.get(name);
       return value != null ? value : Text.of("$" + name);
     }
@@ -34,7 +42,7 @@ public record Template(List<Part> parts) {
   public List<Text> fixed(Map<String, Text> variables) {
     List<Text> texts = new ArrayList<>(parts.size());
     for (Part part : parts) {
-      texts.add(part instanceof Variable v ? v.in(variables) : ((Literal) part).text());
+      texts.add(part.in(variables));
     }
     return texts;
   }

@@ -46,7 +46,7 @@ final class ExplainHandle implements Handle {
       assembler.forget();
       throw e;
     }
-    new Explaining(request, packed, allowance).start(exchange.workers());
+    new Explaining(request, packed, allowance).start();
   }
 
   @Override
@@ -84,7 +84,7 @@ final class ExplainHandle implements Handle {
     private byte[] text = {};
 
     Explaining(Write request, byte[] packed, Allowance allowance) {
-      super(request);
+      super(request, exchange.workers());
       this.packed = packed;
       this.allowance = allowance;
     }

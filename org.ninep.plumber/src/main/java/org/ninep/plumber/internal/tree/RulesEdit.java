@@ -68,7 +68,7 @@ final class RulesEdit {
       throw NinepException.overLimit(
           "flushed writes of rules that are still being read", MAX_PARSES);
     }
-    borrower.start(exchange.workers());
+    borrower.start();
   }
 
   /** Makes what was written the rules, unless that is nothing, or a write failed. */
@@ -108,7 +108,7 @@ final class RulesEdit {
     private @Nullable RulesParser lent;
 
     Parsing(Write request, @Nullable RulesParser lent, boolean fromNothing) {
-      super(request);
+      super(request, exchange.workers());
       this.piece = request.data();
       this.lent = lent;
       this.fromNothing = fromNothing;

@@ -43,7 +43,7 @@ final class SendHandle implements Handle {
       }
     }
     if (slow) {
-      new Sending(request, dispatch).start(exchange.workers());
+      new Sending(request, dispatch).start();
     } else {
       request.done();
     }
@@ -59,7 +59,7 @@ final class SendHandle implements Handle {
     private final Dispatch dispatch;
 
     Sending(Write request, Dispatch dispatch) {
-      super(request);
+      super(request, exchange.workers());
       this.dispatch = dispatch;
     }
 

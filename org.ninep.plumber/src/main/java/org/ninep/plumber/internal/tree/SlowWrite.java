@@ -1,20 +1,23 @@
 package org.ninep.plumber.internal.tree;
 
-import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Workers;
 import org.ninep.protocol.tree.Write;
 
 /**
- * The part of a write that may block, done by a worker. Until {@link #prepare} has returned the
- * client may flush the write, and go on using its fid.
+ * The part of a write that may block, done by a worker. Until {@link #commit} begins the client may
+ * flush the write, and go on using its fid. One thread has it at a time.
  */
-abstract class SlowWrite implements Runnable {
+abstract class SlowWrite {
   private final Write request;
+  private final Workers workers;
+  private @Nullable Throwable failure;
 
-  SlowWrite(Write request) {
+  SlowWrite(Write request, Workers workers) {
     this.request = request;
+    this.workers = workers;
   }
 
   /** Does what may take for ever. It has no effect, and touches no state of the handle. */
@@ -29,23 +32,30 @@ abstract class SlowWrite implements Runnable {
   /** Lets go of what the work holds, however it has ended. */
   void release() {}
 
-  final void start(Executor workers) {
+  final void start() {
     request.suspend();
     try {
-      workers.execute(this);
+      workers.execute(this::firstHalf);
     } catch (RejectedExecutionException e) {
-      end(request.resume(), e);
+      failure = e;
+      end(request.resume());
     }
   }
 
-  @Override
-  public final void run() {
-    Throwable failure = null;
+  /**
+   * The second half goes to the back of the queue. So writes that came together are answered
+   * together, and their replies share a system call.
+   */
+  private void firstHalf() {
     try {
       prepare();
     } catch (NinepException | RuntimeException | Error e) {
       failure = e;
     }
+    workers.insist(this::secondHalf);
+  }
+
+  private void secondHalf() {
     boolean wanted = request.resume();
     try {
       if (wanted && failure == null) {
@@ -54,10 +64,10 @@ abstract class SlowWrite implements Runnable {
     } catch (NinepException | RuntimeException | Error e) {
       failure = e;
     }
-    end(wanted, failure);
+    end(wanted);
   }
 
-  private void end(boolean wanted, @Nullable Throwable failure) {
+  private void end(boolean wanted) {
     release();
     if (wanted) {
       answering();

@@ -116,6 +116,20 @@ class ExchangeTest {
   }
 
   @Test
+  void eachFileCheckOfAMessageThatChangedThreadsLooksAtItsOwnPathWhenItsTurnComes()
+      throws IOException {
+    plumber.rules("arg isfile $data.c\narg isfile $data.h\nplumb start view $file\n");
+    try (Dispatch dispatch = new Dispatch(plumber.exchange, plumber.message("x").pack())) {
+      assertThat(dispatch.attempt()).isFalse();
+      plumber.save("x.c", "");
+      plumber.save("x.h", "");
+      dispatch.route();
+      dispatch.dispose();
+    }
+    assertThat(plumber.started).containsExactly(List.of("view", plumber.folder + "/x.h"));
+  }
+
+  @Test
   void theUsersOwnFileIsPreferredToPlan9portsAndThatToTheBuiltInRules() throws IOException {
     assertThat(source()).isEqualTo("built-in basic");
     Path stock = plumber.save("plan9/plumb/initial.plumbing", "");

@@ -66,6 +66,7 @@ class RoutingTest {
         "attr add $pairs|k=1 p=1 q=2",
         "attr set a=$1|a=",
         "attr set ''|\"\"",
+        "attr add a=b=c|k=1 a='b=c'",
         "attr delete k|\"\"",
         "attr delete absent|k=1"
       })
@@ -116,7 +117,14 @@ class RoutingTest {
     "/w,/x/../y,/y",
     "w,../../a/..,..",
     "'',a/..,.",
-    "..,../a/b/..,../../a"
+    "..,../a/b/..,../../a",
+    "/w,a.c/b,/w/a.c/b",
+    "/w,a/,/w/a",
+    "/w,/,/",
+    "/w,//a,/a",
+    "/,a,/a",
+    "/w,.a,/w/.a",
+    "'','',."
   })
   void fileIsTheDataAsACleanNameInWdir(String wdir, String data, String file) throws IOException {
     plumber.rules("data set $file\nplumb to p\n");

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.plumber.Message;
 import org.ninep.plumber.internal.Fixture;
@@ -96,6 +97,29 @@ class PlumbTreeTest {
       assertThat(got.toByteArray()).isEqualTo(expected);
     }
     assertThat(plumber.queuedBytes()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "a=1¶2¶hi|a=1¶2¶hi",
+        "a=1¶10¶0123456789|a=1¶10¶0123456789",
+        "a=1¶02¶hi|a=1¶2¶hi",
+        "a=1¶2 ¶hi|a=1¶2¶hi",
+        "a=1¶ ¶|a=1¶0¶",
+        "a=1¶¶|a=1¶0¶",
+        "a='1'¶2¶hi|a=1¶2¶hi",
+        "a=1  b=2¶2¶hi|a=1 b=2¶2¶hi",
+        "a==¶2¶hi|a='='¶2¶hi"
+      })
+  void aMessageThatNoRuleChangesStillArrivesInNormalForm(String sent, String delivered)
+      throws IOException {
+    Fid port = root.open("p", OREAD);
+    write(root.open("send", OWRITE), ("s¶p¶/w¶value¶" + sent).replace('¶', '\n'));
+    assertThat(new String(port.read(0, 100), UTF_8).replace('\n', '¶'))
+        .isEqualTo("s¶p¶/w¶value¶" + delivered);
   }
 
   @Test
