@@ -132,7 +132,7 @@ final class Call {
       return;
     }
     conversation.when(
-        mount.call(given::deliverInterruptibly),
+        mount.carry(given.bytes(), conversation.memoryLimit(), given::deliverInterruptibly),
         (unused, error) -> {
           if (error != null) {
             given.abort(error);

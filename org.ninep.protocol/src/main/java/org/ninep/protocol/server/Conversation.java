@@ -178,6 +178,10 @@ final class Conversation {
     }
   }
 
+  long memoryLimit() {
+    return terms.server().limit(Limit.MEMORY);
+  }
+
   boolean isQuiet() {
     return fids.values().stream().allMatch(Fid::isQuiet);
   }

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
@@ -37,6 +38,7 @@ final class Mount {
   private final @Nullable Workers workers;
   private final Set<Long> exclusive = ConcurrentHashMap.newKeySet();
   private final Object appendLock = new Object();
+  private final AtomicLong carried = new AtomicLong();
   private volatile boolean gone;
 
   Mount(String name, int number, FileTree tree) {
@@ -77,6 +79,18 @@ final class Mount {
       return runIfPresent(task);
     }
     return on(workers, () -> runIfPresent(task));
+  }
+
+  /**
+   * Like {@link #call}, for a task that keeps some bytes until it has run. They are limited here,
+   * since no session counts them once their client has hung up.
+   */
+  <T> CompletableFuture<T> carry(long bytes, long limit, Task<T> task) {
+    CompletableFuture<T> result =
+        carried.addAndGet(bytes) <= limit || bytes == 0
+            ? call(task)
+            : failedFuture(NinepException.overLimit("bytes that wait for /" + name, limit));
+    return result.whenComplete((value, error) -> carried.addAndGet(-bytes));
   }
 
   /** Calls a method that returns a stage, and waits for that too. */

@@ -53,13 +53,13 @@ public final class Session {
   private final Peer peer;
   private final String tree;
   private final Transport transport;
-  private final Framer input = new Framer();
   private final Queue<Runnable> mailbox = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean turnScheduled = new AtomicBoolean();
 
   /** Replies that wait for the client to read. They share their data until they are encoded. */
   private final Queue<Rmessage> outbox = new ArrayDeque<>(0);
 
+  private Framer input = new Framer();
   private @Nullable Conversation conversation;
   private @Nullable NinepException turnedAway;
   private Dialect dialect = Dialect.PLAN9;
@@ -111,6 +111,9 @@ public final class Session {
   public void close() {
     if (!closed) {
       closed = true;
+      // A tree that is stuck may keep this session alive, but need not keep its buffers.
+      input = new Framer();
+      outbox.clear();
       server.ended(this);
       post(this::endConversation);
     }

@@ -43,6 +43,9 @@ abstract sealed class Transfer {
     return offset;
   }
 
+  /** Returns how much of the client's data it holds. */
+  abstract int bytes();
+
   /** Calls the handle's method. */
   abstract void handOver() throws IOException;
 
@@ -155,6 +158,11 @@ abstract sealed class Transfer {
     }
 
     @Override
+    int bytes() {
+      return 0;
+    }
+
+    @Override
     void handOver() throws IOException {
       file.handle().read(this);
     }
@@ -211,6 +219,11 @@ abstract sealed class Transfer {
     public synchronized boolean resume() {
       suspended = false;
       return !isAnswered();
+    }
+
+    @Override
+    int bytes() {
+      return data.length;
     }
 
     @Override

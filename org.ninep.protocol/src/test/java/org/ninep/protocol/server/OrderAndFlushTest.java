@@ -5,9 +5,12 @@ import static org.ninep.protocol.server.Wire.bytes;
 import static org.ninep.protocol.server.Wire.text;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.ninep.protocol.OpenMode;
@@ -207,6 +210,38 @@ class OrderAndFlushTest {
     interrupted.await();
     assertThat(other.call(new Tclunk(1, 1))).isEqualTo(new Rclunk(1));
     assertThat(other.replies).isEmpty();
+    server.close();
+  }
+
+  @Test
+  void writesThatClientsLeaveBehindInAStuckTreeAreLimitedInBytes() throws Exception {
+    Semaphore gate = new Semaphore(0);
+    Handle stuck =
+        new Handle() {
+          @Override
+          public void write(Write request) {
+            gate.acquireUninterruptibly();
+            request.done();
+          }
+        };
+    Node file = Node.file(Stat.of(1, "f", 0666, "x"), () -> stuck);
+    server.mount("slow", () -> Node.directory(Stat.of(0, "/", Stat.DMDIR | 0555, "x"), file));
+    server.setLimit(Limit.MEMORY, 20_000);
+    Twrite write = new Twrite(1, 1, 0, ByteBuffer.allocate(8000));
+    List<Wire> clients = Stream.generate(() -> Wire.attached(server, "slow")).limit(3).toList();
+    clients.forEach(client -> client.open(1, "f", OpenMode.OWRITE));
+    for (Wire gone : clients.subList(0, 2)) {
+      gone.post(write);
+      gone.session.close();
+      gone.settle();
+    }
+    Wire last = clients.get(2);
+    assertThat(text(last.call(write)))
+        .isEqualTo("error: over the limit of 20000 bytes that wait for /slow");
+
+    gate.release(3);
+    clients.get(0).tasks.take().run();
+    assertThat(last.call(write)).isEqualTo(new Rwrite(1, 8000));
     server.close();
   }
 
