@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Draws rates as an SVG bar chart. They span three orders of magnitude, so the axis is logarithmic.
+ * Draws rates as an SVG bar chart. They span five orders of magnitude, so the axis is logarithmic.
  */
 final class Chart {
   private static final int LEFT = 260;
-  private static final int DECADE = 110;
-  private static final int DECADES = 5;
+  private static final int DECADE = 92;
+  private static final int DECADES = 6;
   private static final int BAR = 16;
 
   private Chart() {}
@@ -26,7 +26,7 @@ final class Chart {
     for (Map.Entry<String, List<Result>> load : byLoad.entrySet()) {
       bars.append(text(LEFT - 10, y + 12, "end", load.getKey()));
       for (Result result : load.getValue()) {
-        long width = Math.max(1, Math.round((Math.log10(result.rate()) - 1) * DECADE));
+        long width = Math.max(1, Math.round(Math.log10(result.rate()) * DECADE));
         String colour = result.server().equals("ninep") ? "#1f6fb2" : "#a8a8a8";
         bars.append(
             format(
@@ -46,7 +46,7 @@ final class Chart {
     for (int decade = 0; decade <= DECADES; decade++) {
       int x = LEFT + decade * DECADE;
       axis.append(format("<path d='M%d 26V%d' stroke='#e4e4e4'/>%n", x, y));
-      axis.append(text(x, 20, "middle", format("%,.0f", Math.pow(10, decade + 1))));
+      axis.append(text(x, 20, "middle", format("%,.0f", Math.pow(10, decade))));
     }
     return format(
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>%n"

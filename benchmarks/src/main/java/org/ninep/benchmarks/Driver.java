@@ -53,8 +53,9 @@ public final class Driver implements Callable<Integer> {
 
   private final Path root = Path.of(System.getProperty("ninep.root", ".")).toAbsolutePath();
   private final List<Result> results = new ArrayList<>();
+  private boolean passed = true;
 
-  /** Runs the parts that the arguments name. */
+  /** Runs the parts that the arguments name, and exits with 1 if any load failed. */
   public static void main(String[] args) {
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     System.exit(
@@ -64,7 +65,6 @@ public final class Driver implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path launcher = root.resolve("launch/ninep");
-    boolean passed = true;
     for (Part part : parts.isEmpty() ? List.of(Part.MICRO, Part.PLUMBER, Part.REGISTRY) : parts) {
       try (Servers servers = new Servers(root.resolve("benchmarks/target"))) {
         switch (part) {
@@ -77,7 +77,7 @@ public final class Driver implements Callable<Integer> {
                   .run();
           case PLUMBER -> plumber(servers, launcher);
           case REGISTRY -> registry(servers, launcher);
-          case SOAK -> passed = new Soak(servers).run(launcher, minutes);
+          case SOAK -> passed &= new Soak(servers).run(launcher, minutes);
         }
       }
     }
@@ -117,6 +117,7 @@ public final class Driver implements Callable<Integer> {
           results.add(load.measure(server.getKey()));
           System.out.println(results.get(results.size() - 1));
         } catch (IOException | ExecutionException | TimeoutException e) {
+          passed = false;
           System.out.printf(
               "%-34s %-10s failed: %s%n",
               load.name(), server.getKey(), NinepException.from(e).getMessage());
