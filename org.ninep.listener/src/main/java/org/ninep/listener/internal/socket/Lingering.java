@@ -15,6 +15,7 @@ final class Lingering implements SelectStrategy {
   private final LongSupplier clock;
   private long lastWork;
   private boolean slept;
+  private boolean worked;
   private boolean brisk;
 
   Lingering(long nanos, LongSupplier clock) {
@@ -29,20 +30,20 @@ final class Lingering implements SelectStrategy {
   public int calculateStrategy(IntSupplier poll, boolean hasTasks) throws Exception {
     long now = clock.getAsLong();
     if (slept) {
-      // Work ended the sleep, and has been done by now.
-      slept = false;
       brisk = now - lastWork < 4 * nanos;
+    }
+    // The work that ended a sleep, or that the last poll found, has been done by now.
+    if (slept || worked) {
       lastWork = now;
     }
-    if (!hasTasks && (!brisk || now - lastWork >= nanos)) {
-      slept = true;
+    slept = !hasTasks && (!brisk || now - lastWork >= nanos);
+    if (slept) {
       return SELECT;
     }
     int ready = poll.get();
-    if (ready == 0 && !hasTasks) {
+    worked = ready > 0 || hasTasks;
+    if (!worked) {
       Thread.yield();
-    } else {
-      lastWork = now;
     }
     return ready;
   }

@@ -19,8 +19,15 @@ class LingeringTest {
   @Test
   void briskWorkIsFollowedByPollingUntilNoneHasComeForTheWholeTime() throws Exception {
     at(0, 0);
-    assertThat(List.of(at(50, 0), at(140, 2), at(239, 0), at(240, 0)))
-        .containsExactly(0, 2, 0, SELECT);
+    assertThat(List.of(at(50, 0), at(140, 2), at(141, 0), at(240, 0), at(241, 0)))
+        .containsExactly(0, 2, 0, 0, SELECT);
+  }
+
+  @Test
+  void theTimeRunsFromTheEndOfTheWorkHoweverLongThatTook() throws Exception {
+    at(0, 0);
+    assertThat(List.of(at(50, 2), at(900, 0), at(999, 0), at(1000, 0)))
+        .containsExactly(2, 0, 0, SELECT);
   }
 
   @Test
