@@ -22,13 +22,16 @@ public final class Header {
     if (lines == LINES) {
       return true;
     }
-    int at = scanned;
-    while (at < size && lines < LINES) {
-      if (bytes[at++] == '\n') {
-        ends[lines++] = at - 1;
+    while (scanned < size && lines < LINES) {
+      int at = scanned;
+      while (at < size && bytes[at] != '\n') {
+        at++;
       }
+      if (at < size) {
+        ends[lines++] = at++;
+      }
+      scanned = at;
     }
-    scanned = at;
     if (lines == LINES) {
       ndata = count(line(Text.of(bytes), LINES - 1));
     }

@@ -62,7 +62,9 @@ final class RuleSets {
     } else if (port == null && command == null) {
       throw first.error("rule set has no action; a blank or comment line ends a set");
     } else if (!patterns.isEmpty()) {
-      sets.add(new RuleSet(first.file, first.number, List.copyOf(patterns), port, command));
+      sets.add(
+          new RuleSet(
+              first.file, first.number, List.copyOf(patterns), port, command, repeatsTest()));
     }
     first = null;
     patterns.clear();
@@ -74,5 +76,11 @@ final class RuleSets {
     if (first == null) {
       first = line;
     }
+  }
+
+  private boolean repeatsTest() {
+    return !sets.isEmpty()
+        && patterns.get(0).pattern() instanceof Pattern.Is test
+        && test.equals(sets.get(sets.size() - 1).patterns().get(0).pattern());
   }
 }

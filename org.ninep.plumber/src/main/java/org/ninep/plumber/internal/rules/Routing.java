@@ -104,12 +104,22 @@ public final class Routing {
       }
       left -= cost;
       if (!apply(candidate, rule)) {
+        if (pattern == 0 && trace == null) {
+          passRepeats(rules.sets());
+        }
         return left;
       }
     }
     scope.accept(candidate);
     winner = candidate;
     return left;
+  }
+
+  /** Nothing has changed the message, so the test that has just failed would fail again. */
+  private void passRepeats(List<RuleSet> sets) {
+    while (set + 1 < sets.size() && sets.get(set + 1).repeatsTest()) {
+      set++;
+    }
   }
 
   private void anticipate(Rule rule, long steps) throws NinepException {

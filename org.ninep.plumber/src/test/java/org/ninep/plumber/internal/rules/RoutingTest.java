@@ -45,6 +45,33 @@ class RoutingTest {
     assertThat(plumber.route(Message.of("x")).text()).isEqualTo("x-");
   }
 
+  @ParameterizedTest
+  @CsvSource({"a,x,one", "a,y,two", "a,z,four", "b,y,four", "c,y,five"})
+  void ruleSetsThatBeginAlikeAreEachTriedUnlessThatTestHasJustFailed(
+      String type, String data, String port) throws IOException {
+    plumber.rules(
+        """
+        type is a
+        data is x
+        plumb to one
+
+        type is a
+        type set b
+        data is y
+        plumb to two
+
+        type is a
+        plumb to three
+
+        type is b
+        plumb to four
+
+        type is c
+        plumb to five
+        """);
+    assertThat(plumber.route(Message.of(data).withType(type)).dst()).isEqualTo(port);
+  }
+
   @Test
   void testsUseAVariableAsItWasAndEverythingElseItsLastValue() throws IOException {
     plumber.rules("v=a\ndata is $v\nplumb start run $v '$v' $unset $ $100 $plan9 a#b\nv=b\n");
