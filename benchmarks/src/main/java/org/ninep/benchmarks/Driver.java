@@ -119,7 +119,7 @@ public final class Driver implements Callable<Integer> {
         } catch (IOException | ExecutionException | TimeoutException e) {
           passed = false;
           System.out.printf(
-              "%-34s %-10s failed: %s%n",
+              "%-36s %-10s failed: %s%n",
               load.name(), server.getKey(), NinepException.from(e).getMessage());
         }
       }
