@@ -165,6 +165,28 @@ class OneShotTest {
   }
 
   @Test
+  void plumbwatchGoesOnAfterGapsInARowAndAfterOneThatCutsAMessage() throws IOException {
+    server.reply(
+        "edit",
+        new NinepException("lost 2"),
+        new NinepException("lost 1"),
+        "s\nedit\n/w\ntext\n\n3\na",
+        new NinepException("lost 3"),
+        "s\nedit\n/w\ntext\n\n1\nz");
+    assertThat(run("plumbwatch -d -c 1 edit")).isOne();
+    assertThat(console.out.toString(UTF_8)).isEqualTo("z\n");
+    assertThat(errors()).isEqualTo("plumbwatch: lost 2\nplumbwatch: lost 1\nplumbwatch: lost 3\n");
+  }
+
+  @Test
+  void plumbwatchEndsAtAnErrorThatIsNoGap() throws IOException {
+    server.reply("edit", new NinepException("port is closed"), "s\nedit\n/w\ntext\n\n1\nz");
+    assertThat(run("plumbwatch -c 1 edit")).isOne();
+    assertThat(console.out.toString(UTF_8)).isEmpty();
+    assertThat(errors()).isEqualTo("plumbwatch: port is closed\n");
+  }
+
+  @Test
   void anInterruptEndsAWatchQuietly() throws Exception {
     server.reply(".changes", "8 add a\n", FakeServer.BLOCK);
     FutureTask<Integer> watch = new FutureTask<>(() -> run("regwatch -v 7"));

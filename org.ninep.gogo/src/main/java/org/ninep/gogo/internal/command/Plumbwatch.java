@@ -26,6 +26,9 @@ import picocli.CommandLine.Parameters;
         "Each is the quoted words SRC DST WDIR TYPE ATTRS DATA. While this runs the port has a"
             + " reader, so the plumber starts no program for it.")
 final class Plumbwatch extends PlumberAction {
+  /** How the plumber's error for a gap begins. Plain 9P2000 has no errno to tell it by. */
+  private static final String GAP = "lost ";
+
   @Option(names = "-c", paramLabel = "COUNT", order = 1, description = "Stop after this many.")
   long count = Long.MAX_VALUE;
 
@@ -43,7 +46,7 @@ final class Plumbwatch extends PlumberAction {
     }
     InputStream messages = new FidInput(file);
     for (long seen = 0; seen < count; seen++) {
-      PlumbMessage message = next(context, file, messages);
+      PlumbMessage message = next(context, messages);
       if (message == null) {
         return;
       }
@@ -57,15 +60,18 @@ final class Plumbwatch extends PlumberAction {
     }
   }
 
-  /** One read fails where messages were lost, and the port then goes on. */
-  private static @Nullable PlumbMessage next(Context context, Fid port, InputStream messages)
+  /** One read fails wherever messages were lost, and the port then goes on. */
+  private static @Nullable PlumbMessage next(Context context, InputStream messages)
       throws IOException {
-    try {
-      return PlumbMessage.read(messages);
-    } catch (NinepException gap) {
-      port.stat();
-      context.fail(gap.getMessage());
-      return PlumbMessage.read(messages);
+    while (true) {
+      try {
+        return PlumbMessage.read(messages);
+      } catch (NinepException e) {
+        if (!e.getMessage().startsWith(GAP)) {
+          throw e;
+        }
+        context.fail(e.getMessage());
+      }
     }
   }
 
