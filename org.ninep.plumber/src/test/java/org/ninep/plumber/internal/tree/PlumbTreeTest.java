@@ -159,6 +159,24 @@ class PlumbTreeTest {
   }
 
   @Test
+  void oneReadFailsAtAGapInTheWordsThatClientsKnowItBy() throws IOException {
+    Fid slow = root.open("p", OREAD);
+    Fid quick = root.open("p", OREAD);
+    Fid send = root.open("send", OWRITE);
+    Message large = Message.of("x".repeat(90_000)).withDst("p");
+    for (int i = 0; i < 4; i++) {
+      send.write(0, large.pack());
+      assertThat(quick.read(0, 100_000)).isEqualTo(large.pack());
+    }
+    assertThat(slow.read(0, 100_000)).isEqualTo(large.pack());
+    assertThat(slow.read(0, 100_000)).isEqualTo(large.pack());
+    assertThatThrownBy(() -> slow.read(0, 100_000))
+        .hasMessage("lost 2 plumb messages: this reader's backlog was over the limit");
+    send.write(0, Message.of("next").pack());
+    assertThat(Message.unpack(slow.read(0, 100_000)).text()).isEqualTo("next");
+  }
+
+  @Test
   void aFlushedReadLosesNothing() throws IOException {
     Fid port = root.open("p", OREAD);
     Pending<byte[]> read = port.startRead(0, 100);
