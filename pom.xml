@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
+    <formatter.version>1.28.0</formatter.version>
     <netty.version>4.2.21.Final</netty.version>
     <slf4j.version>1.7.36</slf4j.version>
     <javadoc.excluded>*.internal:*.internal.*:*.support:*.support.*:*.protocol.message</javadoc.excluded>
@@ -232,7 +233,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
               <removeUnusedImports/>
             </java>
@@ -243,6 +244,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of google-java-format is accepted on both Java 17 and 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Everything that a running product does not need. -Dquick leaves it out. -->
     <profile>
       <id>checks</id>
