@@ -497,6 +497,9 @@
                   <failIfNoTests>true</failIfNoTests>
                   <systemPropertyVariables>
                     <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
+                    <!-- As the launcher sets it. Without it Netty, on Java 25, keeps a stack trace
+                         that holds the listener's first revision. -->
+                    <sun.misc.unsafe.memory.access>allow</sun.misc.unsafe.memory.access>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
