@@ -4,7 +4,7 @@
 
   <groupId>org.ninep</groupId>
   <artifactId>ninep</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>ninep</name>
@@ -18,6 +18,9 @@
     <module>org.ninep.cs</module>
     <module>org.ninep.plumber</module>
     <module>org.ninep.gogo</module>
+    <module>org.ninep.auth</module>
+    <module>org.ninep.http</module>
+    <module>org.ninep.eclipse</module>
     <module>examples</module>
     <module>launch</module>
     <module>benchmarks</module>
@@ -69,6 +72,16 @@
       <dependency>
         <groupId>org.ninep</groupId>
         <artifactId>org.ninep.gogo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ninep</groupId>
+        <artifactId>org.ninep.auth</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ninep</groupId>
+        <artifactId>org.ninep.http</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

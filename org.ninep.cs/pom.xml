@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ninep</groupId>
     <artifactId>ninep</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>org.ninep.cs</artifactId>

@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ninep</groupId>
+    <artifactId>ninep</artifactId>
+    <version>1.1.0</version>
+  </parent>
+
+  <artifactId>org.ninep.http</artifactId>
+  <name>ninep http</name>
+  <description>A page, metrics and health over HTTP</description>
+
+  <properties>
+    <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
+    <javadoc.excluded/>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

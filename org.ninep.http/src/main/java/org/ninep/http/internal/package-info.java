@@ -1,0 +1,5 @@
+/** A page, metrics and health over HTTP. */
+@NullMarked
+package org.ninep.http.internal;
+
+import org.jspecify.annotations.NullMarked;
