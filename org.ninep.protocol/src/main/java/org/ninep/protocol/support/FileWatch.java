@@ -19,11 +19,16 @@ import org.slf4j.LoggerFactory;
  *
  * <p>It polls, which works the same for editors that save by renaming, for symbolic links and on
  * network file systems. A change is reported once the files have looked the same twice running, so
- * that one that is half saved is not read. The callback runs on the watch's own thread.
+ * that one that is half saved is not read. The callback runs on the watch's own thread, so a slow
+ * file holds up no other watch. It also runs after {@link #readAllAgain}, though nothing has
+ * changed.
  */
 public final class FileWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
   private static final long PERIOD_MILLIS = 300;
+
+  /** Each bundle has its own copy of this class, and all that they share is Java's properties. */
+  private static final String ROUND_PROPERTY = "ninep.files.round";
 
   private final ScheduledExecutorService timer;
   private final Runnable changed;
@@ -32,11 +37,28 @@ public final class FileWatch implements AutoCloseable {
   private Map<Path, Stamp> known = Map.of();
   private Map<Path, Stamp> previous = Map.of();
   private @Nullable Future<?> polling;
+  private long round = currentRound();
 
   /** Makes a watch of no files yet. */
   public FileWatch(String name, Runnable changed) {
     this.timer = Threads.timer(name);
     this.changed = changed;
+  }
+
+  /** Makes a watch that never looks at a file, and calls back only for {@link #readAllAgain}. */
+  public static FileWatch onRequest(String name, Runnable asked) {
+    FileWatch watch = new FileWatch(name, asked);
+    watch.startPolling();
+    return watch;
+  }
+
+  /** Makes every watch in this process call back, as SIGHUP asks. */
+  public static void readAllAgain() {
+    System.setProperty(ROUND_PROPERTY, Long.toString(currentRound() + 1));
+  }
+
+  private static long currentRound() {
+    return Long.getLong(ROUND_PROPERTY, 0);
   }
 
   /** How a file looked. Take it before reading the file, so that no later change is missed. */
@@ -45,7 +67,10 @@ public final class FileWatch implements AutoCloseable {
     public static Stamp of(Path file) {
       try {
         BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
-        return new Stamp(seen.fileKey(), seen.lastModifiedTime(), seen.size());
+        // A pipe's time changes as it is written, which is no reason to wait for it once more.
+        return seen.isOther()
+            ? new Stamp(seen.fileKey(), null, 0)
+            : new Stamp(seen.fileKey(), seen.lastModifiedTime(), seen.size());
       } catch (IOException e) {
         return new Stamp(null, null, -1);
       }
@@ -56,7 +81,13 @@ public final class FileWatch implements AutoCloseable {
   public synchronized void watch(Map<Path, Stamp> files) {
     known = Map.copyOf(files);
     previous = known;
-    if (polling == null && !files.isEmpty() && !timer.isShutdown()) {
+    if (!files.isEmpty()) {
+      startPolling();
+    }
+  }
+
+  private synchronized void startPolling() {
+    if (polling == null && !timer.isShutdown()) {
       polling =
           timer.scheduleWithFixedDelay(
               this::poll, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
@@ -76,9 +107,11 @@ public final class FileWatch implements AutoCloseable {
       }
       boolean settled = now.equals(previous);
       previous = now;
-      if (!settled || now.equals(known)) {
+      long asked = currentRound();
+      if (asked == round && (!settled || now.equals(known))) {
         return;
       }
+      round = asked;
       known = now;
     }
     try {

@@ -1,5 +1,7 @@
 package org.ninep.protocol.support;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -8,11 +10,29 @@ public final class Host {
   /** The framework property that names the folder where bundles keep what should last. */
   public static final String STATE_PROPERTY = "ninep.state";
 
+  /**
+   * The property of a {@code Consumer<String>} that the launcher registers while it is starting. A
+   * line that it is given ends the start.
+   */
+  public static final String START_FAILURES = "ninep.start.failures";
+
+  private static final String USER =
+      user(System.getProperty("user.name", "?"), Path.of("/proc/self"));
+
   private Host() {}
 
-  /** Returns the login name that the process runs as. */
+  /** Returns the login name that the process runs as, or its number if it has none. */
   public static String user() {
-    return System.getProperty("user.name", "none");
+    return USER;
+  }
+
+  /** Java says {@code ?} for a user with no name, but gives the number as the owner of a file. */
+  static String user(String name, Path ownFile) {
+    try {
+      return name.equals("?") ? Files.getOwner(ownFile).getName() : name;
+    } catch (IOException e) {
+      return "none";
+    }
   }
 
   /**

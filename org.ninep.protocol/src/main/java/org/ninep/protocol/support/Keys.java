@@ -29,6 +29,20 @@ public record Keys(String pid) {
     }
     String range =
         most == Long.MAX_VALUE ? "of at least " + least : "from " + least + " to " + most;
-    throw new NinepException(pid + ": " + key + " must be a whole number " + range + found);
+    throw bad(key, "must be a whole number " + range + found);
+  }
+
+  /**
+   * Returns the error for a bad value, as {@code PLACE: KEY PROBLEM}. The place is the file and
+   * line that set the key if the launcher knows them, and otherwise the configuration's name.
+   */
+  public NinepException bad(String key, String problem) {
+    return new NinepException(
+        System.getProperty(placeProperty(key), pid) + ": " + key + " " + problem);
+  }
+
+  /** Returns the name of the Java property in which the launcher notes where a key was set. */
+  public String placeProperty(String key) {
+    return "ninep.place." + pid + "/" + key;
   }
 }

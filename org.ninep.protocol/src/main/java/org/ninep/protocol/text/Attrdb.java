@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
@@ -17,6 +18,9 @@ import org.ninep.protocol.support.Printable;
  */
 public final class Attrdb {
   private static final char NO_BREAK_SPACE = 0xa0;
+  private static final int MAX_LINE = 1 << 19;
+  private static final int MAX_PAIRS = 1 << 17;
+  private static final int MAX_SHARED_ATTRS = 4096;
 
   private Attrdb() {}
 
@@ -74,32 +78,40 @@ public final class Attrdb {
    */
   public static List<Entry> parse(String name, List<String> lines, Consumer<String> problems) {
     List<Entry> entries = new ArrayList<>();
-    List<Pair> entry = new ArrayList<>();
-    Map<String, String> attrs = new HashMap<>();
-    boolean headless = false;
-    int number = 0;
+    Assembler assembler = new Assembler(name, problems);
     for (String line : lines) {
-      number++;
-      if (!line.isEmpty() && !isBlank(line.charAt(0)) && line.charAt(0) != '#') {
-        end(entry, entries);
-        headless = false;
-      }
-      if (SavedText.isStandIn(line)) {
-        headless |= entry.isEmpty() && line.charAt(0) != '#';
-        continue;
-      }
-      try {
-        List<Pair> pairs = new Scanner(line, number, attrs).pairs();
-        if (!headless) {
-          entry.addAll(pairs);
-        }
-      } catch (NinepException e) {
-        problems.accept(name + ":" + number + ": " + e.getMessage());
-        headless = entry.isEmpty();
-      }
+      assembler.add(line).ifPresent(entries::add);
     }
-    end(entry, entries);
+    assembler.end().ifPresent(entries::add);
     return entries;
+  }
+
+  /**
+   * Parses a saved file as {@link #parse} does, but gives each entry to {@code action} as soon as
+   * it is whole, so that the caller decides how many are kept in memory.
+   *
+   * @throws NinepException if the action does, or if a line or an entry is absurdly long
+   */
+  public static void forEachEntry(
+      String name, byte[] content, Consumer<String> problems, EntryAction action)
+      throws NinepException {
+    Assembler assembler = new Assembler(name, problems);
+    SavedText.forEachLine(
+        name,
+        content,
+        problems,
+        line -> {
+          assembler.checkRoomFor(line);
+          give(assembler.add(line), action);
+        });
+    give(assembler.end(), action);
+  }
+
+  /** Takes the entries of a file, in order. */
+  @FunctionalInterface
+  public interface EntryAction {
+    /** Takes one entry, or throws to end the reading. */
+    void accept(Entry entry) throws NinepException;
   }
 
   /** Parses the pairs of one line, such as a query. */
@@ -107,10 +119,9 @@ public final class Attrdb {
     return new Scanner(line, 1, new HashMap<>()).pairs();
   }
 
-  private static void end(List<Pair> entry, List<Entry> entries) {
-    if (!entry.isEmpty()) {
-      entries.add(new Entry(entry));
-      entry.clear();
+  private static void give(Optional<Entry> entry, EntryAction action) throws NinepException {
+    if (entry.isPresent()) {
+      action.accept(entry.get());
     }
   }
 
@@ -121,6 +132,59 @@ public final class Attrdb {
 
   private static boolean isBlank(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == NO_BREAK_SPACE;
+  }
+
+  /** Joins lines into entries. */
+  private static final class Assembler {
+    private final String name;
+    private final Consumer<String> problems;
+    private final List<Pair> entry = new ArrayList<>();
+    private final Map<String, String> attrs = new HashMap<>();
+    private boolean headless;
+    private int number;
+
+    Assembler(String name, Consumer<String> problems) {
+      this.name = name;
+      this.problems = problems;
+    }
+
+    void checkRoomFor(String line) throws NinepException {
+      if (line.length() > MAX_LINE || entry.size() > MAX_PAIRS) {
+        String limit = "%s:%d: over the limit of %d characters in a line or %d pairs in an entry";
+        throw new NinepException(limit.formatted(name, number + 1, MAX_LINE, MAX_PAIRS));
+      }
+    }
+
+    /** Takes a line, and returns the entry before it if it starts another. */
+    Optional<Entry> add(String line) {
+      number++;
+      boolean starts = !line.isEmpty() && !isBlank(line.charAt(0)) && line.charAt(0) != '#';
+      Optional<Entry> before = starts ? end() : Optional.empty();
+      if (SavedText.isStandIn(line)) {
+        headless |= entry.isEmpty() && line.charAt(0) != '#';
+        return before;
+      }
+      try {
+        List<Pair> pairs = new Scanner(line, number, attrs).pairs();
+        if (!headless) {
+          entry.addAll(pairs);
+        }
+      } catch (NinepException e) {
+        problems.accept(name + ":" + number + ": " + e.getMessage());
+        headless = entry.isEmpty();
+      }
+      if (attrs.size() > MAX_SHARED_ATTRS) {
+        attrs.clear();
+      }
+      return before;
+    }
+
+    Optional<Entry> end() {
+      Optional<Entry> whole = entry.isEmpty() ? Optional.empty() : Optional.of(new Entry(entry));
+      entry.clear();
+      headless = false;
+      return whole;
+    }
   }
 
   /** Reads one line. A large file has few distinct attributes, so they are shared. */

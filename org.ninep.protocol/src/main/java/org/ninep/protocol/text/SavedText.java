@@ -1,10 +1,8 @@
 package org.ninep.protocol.text;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Failures;
 
 /**
  * Turns a file into lines, however an editor saved it.
@@ -27,6 +24,7 @@ public final class SavedText {
   private static final char BYTE_ORDER_MARK = 0xfeff;
   private static final char REPLACEMENT = 0xfffd;
   private static final String DOS_END_OF_FILE = "\032";
+  private static final int PIECE_BYTES = 1 << 16;
 
   private final String name;
   private final @Nullable Consumer<String> problems;
@@ -52,9 +50,45 @@ public final class SavedText {
     return new SavedText(name).take(content, true);
   }
 
-  /** Returns the lines of a file on disk. An error names the file and the cause. */
+  /**
+   * Gives the lines of a whole file to {@code action} one at a time, so that they need not all be
+   * in memory. Lines that are not text are treated as by {@link #read(Path, FileLimit, Consumer)}.
+   */
+  public static void forEachLine(
+      String name, byte[] content, Consumer<String> problems, LineAction action)
+      throws NinepException {
+    SavedText text = new SavedText(name, problems);
+    int start = 0;
+    do {
+      int end = start + Math.min(PIECE_BYTES, content.length - start);
+      for (String line :
+          text.take(Arrays.copyOfRange(content, start, end), end == content.length)) {
+        action.accept(line);
+      }
+      start = end;
+    } while (start < content.length);
+  }
+
+  /** Takes the lines of a file, in order. */
+  @FunctionalInterface
+  public interface LineAction {
+    /** Takes one line, or throws to end the reading. */
+    void accept(String line) throws NinepException;
+  }
+
+  /** Returns the lines of a file on disk, which may take up to an eighth of the heap. */
   public static List<String> read(Path file) throws NinepException {
-    return new SavedText(file.toString()).takeAll(file);
+    return read(file, heapLimit());
+  }
+
+  /** Returns the lines of a file on disk. An error names the file and the cause. */
+  public static List<String> read(Path file, FileLimit limit) throws NinepException {
+    return lines(file.toString(), limit.read(file));
+  }
+
+  /** As {@link #read(Path, FileLimit, Consumer)}, for a file of up to an eighth of the heap. */
+  public static List<String> read(Path file, Consumer<String> problems) throws NinepException {
+    return read(file, heapLimit(), problems);
   }
 
   /**
@@ -63,23 +97,20 @@ public final class SavedText {
    *
    * @param problems is told of each such line, as {@code file:line: cause}
    */
-  public static List<String> read(Path file, Consumer<String> problems) throws NinepException {
-    return new SavedText(file.toString(), problems).takeAll(file);
+  public static List<String> read(Path file, FileLimit limit, Consumer<String> problems)
+      throws NinepException {
+    List<String> lines = new ArrayList<>();
+    forEachLine(file.toString(), limit.read(file), problems, lines::add);
+    return lines;
+  }
+
+  private static FileLimit heapLimit() {
+    return new FileLimit("an eighth of the heap", Runtime.getRuntime().maxMemory() / 8);
   }
 
   /** Returns whether a line is in place of one that was not text. */
   static boolean isStandIn(String line) {
     return line.length() == 2 && line.charAt(1) == 0;
-  }
-
-  private List<String> takeAll(Path file) throws NinepException {
-    try {
-      return take(Files.readAllBytes(file), true);
-    } catch (NinepException e) {
-      throw e;
-    } catch (IOException e) {
-      throw Failures.about(file, e);
-    }
   }
 
   /** Takes the next piece, and returns the lines that it completes. */
@@ -130,6 +161,9 @@ public final class SavedText {
 
   private String decode(Encoding from, int start, int end) throws NinepException {
     lineNumber++;
+    if (start == end) {
+      return "";
+    }
     Charset charset = Charset.forName(from.charset);
     String line = new String(buffer, start, end - start, charset);
     if (line.indexOf(REPLACEMENT) >= 0) {

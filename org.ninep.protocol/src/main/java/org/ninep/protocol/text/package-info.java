@@ -1,6 +1,6 @@
 /** Plan 9's text formats: quoted words, attrdb(6), dial strings, and files as people save them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol.text;
 

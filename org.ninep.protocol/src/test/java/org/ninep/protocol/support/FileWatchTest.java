@@ -26,4 +26,17 @@ class FileWatchTest {
       }
     }
   }
+
+  @Test
+  void everyWatchCallsBackWhenAskedThoughNothingChanged(@TempDir Path folder) throws Exception {
+    BlockingQueue<String> calls = new LinkedBlockingQueue<>();
+    try (FileWatch one = new FileWatch("one", () -> calls.add("one"));
+        FileWatch other = FileWatch.onRequest("other", () -> calls.add("other"))) {
+      one.watch(Map.of(folder, FileWatch.Stamp.of(folder)));
+      FileWatch.readAllAgain();
+      assertThat(List.of(calls.take(), calls.take())).containsExactlyInAnyOrder("one", "other");
+      one.poll();
+      assertThat(calls).isEmpty();
+    }
+  }
 }

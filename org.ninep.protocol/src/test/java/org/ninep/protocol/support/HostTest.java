@@ -2,8 +2,12 @@ package org.ninep.protocol.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,5 +25,12 @@ class HostTest {
   void theNameSpaceIsWherePlan9portLooks(
       String variable, String value, String system, Path folder) {
     assertThat(Host.namespace(Map.of(variable, value), "glenda", system)).isEqualTo(folder);
+  }
+
+  @Test
+  void aUserWithNoNameIsKnownAsItsFilesKnowIt(@TempDir Path own) throws IOException {
+    assertThat(Host.user("glenda", own)).isEqualTo("glenda");
+    assertThat(Host.user("?", own)).isEqualTo(Files.getOwner(own).getName());
+    assertThat(Host.user("?", own.resolve("absent"))).isEqualTo("none");
   }
 }

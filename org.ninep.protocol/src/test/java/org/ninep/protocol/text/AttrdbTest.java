@@ -1,6 +1,8 @@
 package org.ninep.protocol.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +52,18 @@ class AttrdbTest {
         .containsExactly("a=1 b=2", "e=5");
     assertThat(problems)
         .containsExactly("db:2: no attribute before = in \"=x\"", "db:4: unclosed quote in \"'3\"");
+  }
+
+  @Test
+  void entriesComeOneAtATimeAndAnEndlessOneIsRefused() throws NinepException {
+    List<Attrdb.Entry> entries = new ArrayList<>();
+    Attrdb.forEachEntry("db", "a=1\n\tb=2\nc=3".getBytes(UTF_8), problems::add, entries::add);
+    assertThat(entries).isEqualTo(parse("a=1\n\tb=2\nc=3"));
+    for (String endless : List.of("a ".repeat(300_000), "a" + "\n b".repeat(140_000))) {
+      assertThatThrownBy(
+              () -> Attrdb.forEachEntry("db", endless.getBytes(UTF_8), problems::add, entries::add))
+          .hasMessageContaining("over the limit");
+    }
   }
 
   @Property(seed = "6")
