@@ -1,0 +1,254 @@
+package org.ninep.gogo.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ninep.gogo.internal.syntax.Operand.Kind;
+import org.ninep.protocol.support.Printable;
+
+/**
+ * Reads one command line, a word at a time, on one thread.
+ *
+ * <p>Options come first, as in Plan 9. A later word that starts with a dash is text, so that {@code
+ * offset -5} works. But one of the command's own options there is a mistake that must not pass for
+ * data, so it is refused, unless it is a pair's value. After {@code --} no word is an option or is
+ * split at {@code =}.
+ */
+public final class LineParser {
+  private final Syntax command;
+  private final Arguments given = new Arguments();
+  private final List<String> words = new ArrayList<>();
+
+  /** The command's syntax, and then its verb's. */
+  private Syntax syntax;
+
+  private @Nullable Option awaitingValue;
+  private @Nullable String attribute;
+  private boolean pastOptions;
+  private boolean plain;
+
+  /** Starts before the first argument. */
+  public LineParser(Syntax command) {
+    this.command = command;
+    this.syntax = command;
+  }
+
+  /** Takes the next word. */
+  public void accept(String word) throws UsageException {
+    Operand tail = operand(Kind.COMMAND);
+    if (awaitingValue != null) {
+      given.add(awaitingValue, word);
+      awaitingValue = null;
+    } else if (plain && tail != null) {
+      given.add(tail, word);
+    } else if (plain) {
+      takeOperand(word);
+    } else if (word.equals("--") && (attribute == null || tail != null)) {
+      plain = true;
+    } else if (!pastOptions && looksLikeOption(word)) {
+      takeOptions(word);
+    } else if (attribute == null && looksLikeOption(word) && isOption(word)) {
+      throw new UsageException(
+          Printable.excerpt(word)
+              + " comes after an argument; put options first, or put -- before it if it is text");
+    } else {
+      takeOperand(word);
+    }
+  }
+
+  /** Returns what the next word would be, unless it is an option; null for a verb or nothing. */
+  public @Nullable Parameter expected() {
+    if (awaitingValue != null) {
+      return awaitingValue;
+    } else if (plain && operand(Kind.COMMAND) != null) {
+      return operand(Kind.COMMAND);
+    }
+    int index = 0;
+    for (Operand operand : syntax.operands()) {
+      if (operand.kind() != Kind.WORD || index++ == words.size()) {
+        return operand;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the attribute whose value the next word would be, if any. */
+  public @Nullable String attribute() {
+    return attribute;
+  }
+
+  /** Returns the options and the verb so far. */
+  public Arguments partial() {
+    return given;
+  }
+
+  /** Checks that nothing is missing, and returns what was given. */
+  Arguments finish() throws UsageException {
+    if (given.has(Option.HELP)) {
+      return given;
+    } else if (awaitingValue != null) {
+      throw new UsageException(awaitingValue.name() + " needs " + awaitingValue.label());
+    } else if (!syntax.verbs().isEmpty()) {
+      throw new UsageException("expected one of " + String.join(", ", verbNames()));
+    } else if (operand(Kind.COMMAND) != null && !plain) {
+      throw new UsageException("put -- before the command to run");
+    } else if (attribute != null) {
+      throw new UsageException(
+          "no value for the attribute "
+              + Printable.excerpt(attribute)
+              + (attribute.indexOf('=') >= 0 ? "; after --, a word is not split at =" : ""));
+    }
+    assignWords();
+    return given;
+  }
+
+  private void assignWords() throws UsageException {
+    int spare = words.size();
+    for (Operand operand : syntax.operands()) {
+      spare -= operand.required() && takesWords(operand) ? 1 : 0;
+    }
+    int at = 0;
+    for (Operand operand : syntax.operands()) {
+      if (takesWords(operand)) {
+        int room = operand.kind() == Kind.WORDS ? spare : operand.required() ? 0 : 1;
+        int extra = Math.max(0, Math.min(spare, room));
+        spare -= extra;
+        int end = Math.min(words.size(), at + extra + (operand.required() ? 1 : 0));
+        while (at < end) {
+          given.add(operand, words.get(at++));
+        }
+      }
+      if (operand.required() && !given.has(operand)) {
+        throw new UsageException(operand.label() + " is missing");
+      }
+    }
+    if (at < words.size()) {
+      throw new UsageException("unexpected argument " + Printable.excerpt(words.get(at)));
+    }
+  }
+
+  private static boolean takesWords(Operand operand) {
+    return operand.kind() == Kind.WORD || operand.kind() == Kind.WORDS;
+  }
+
+  private void takeOperand(String word) throws UsageException {
+    if (!syntax.verbs().isEmpty()) {
+      takeVerb(word);
+      return;
+    }
+    pastOptions = true;
+    Operand pairs = operand(Kind.PAIRS);
+    int equals = word.indexOf('=');
+    if (pairs == null || words.size() < syntax.operands().indexOf(pairs)) {
+      words.add(word);
+    } else if (attribute != null) {
+      given.add(pairs, attribute);
+      given.add(pairs, word);
+      attribute = null;
+    } else if (plain || equals < 0) {
+      attribute = word;
+    } else if (equals == 0) {
+      throw new UsageException("no attribute before the = of " + Printable.excerpt(word));
+    } else {
+      given.add(pairs, word.substring(0, equals));
+      given.add(pairs, word.substring(equals + 1));
+    }
+  }
+
+  private void takeVerb(String word) throws UsageException {
+    for (Syntax verb : syntax.verbs()) {
+      if (verb.name().equals(word)) {
+        syntax = verb;
+        given.choose(word);
+        return;
+      }
+    }
+    throw new UsageException(
+        "expected one of " + String.join(", ", verbNames()) + ", not " + Printable.excerpt(word));
+  }
+
+  private List<String> verbNames() {
+    return syntax.verbs().stream().map(Syntax::name).toList();
+  }
+
+  /** Takes {@code --name}, {@code --name=value}, or letters such as {@code -nv} and {@code -c5}. */
+  private void takeOptions(String word) throws UsageException {
+    if (word.startsWith("--")) {
+      String name = longName(word);
+      Option option = known(name);
+      if (name.length() == word.length()) {
+        take(option);
+      } else if (option.takesValue()) {
+        given.add(option, word.substring(name.length() + 1));
+      } else if (word.equals(name + "=true")) {
+        take(option);
+      } else if (!word.equals(name + "=false")) {
+        throw new UsageException(name + " takes no value");
+      }
+      return;
+    } else if (word.length() > 2 && syntax.option("-" + longName(word)) != null) {
+      throw new UsageException(
+          "unknown option " + Printable.excerpt(word) + "; did you mean -" + longName(word) + "?");
+    }
+    for (int at = 1; at < word.length(); at++) {
+      Option option = known("-" + word.charAt(at));
+      if (option.takesValue() && at + 1 < word.length()) {
+        given.add(option, word.substring(word.charAt(at + 1) == '=' ? at + 2 : at + 1));
+        return;
+      }
+      take(option);
+    }
+  }
+
+  private void take(Option option) {
+    if (option.takesValue()) {
+      awaitingValue = option;
+    } else {
+      given.add(option, "");
+    }
+  }
+
+  private Option known(String name) throws UsageException {
+    Option option = syntax.option(name);
+    if (option != null) {
+      return option;
+    } else if (command.option(name) != null) {
+      throw new UsageException("put " + name + " before " + syntax.name());
+    }
+    throw new UsageException(
+        "unknown option " + Printable.excerpt(name) + Spelling.hint(name, syntax.spellings()));
+  }
+
+  /** Returns whether a word would have been taken for options, or is a long one misspelt. */
+  private boolean isOption(String word) {
+    if (word.startsWith("--")) {
+      return Spelling.nearest(longName(word), command.spellings()) != null;
+    }
+    for (int at = 1; at < word.length(); at++) {
+      String name = "-" + word.charAt(at);
+      Option option = syntax.option(name) != null ? syntax.option(name) : command.option(name);
+      if (option == null || option.takesValue()) {
+        return option != null;
+      }
+    }
+    return true;
+  }
+
+  private static String longName(String word) {
+    int equals = word.indexOf('=');
+    return equals < 0 ? word : word.substring(0, equals);
+  }
+
+  private static boolean looksLikeOption(String word) {
+    return word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(1));
+  }
+
+  private @Nullable Operand operand(Kind kind) {
+    for (Operand operand : syntax.operands()) {
+      if (operand.kind() == kind) {
+        return operand;
+      }
+    }
+    return null;
+  }
+}
