@@ -5,10 +5,7 @@ import java.net.StandardProtocolFamily;
 import java.nio.channels.SocketChannel;
 import java.util.List;
 import org.ninep.gogo.internal.OneShot;
-import org.ninep.listener.internal.dial.SocketDialer;
-import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Dialer;
-import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 
 /** {@code ninep COMMAND ARGS...}: one shell command against a running server, with no framework. */
@@ -21,14 +18,14 @@ public final class Command {
       rehearse();
       return;
     }
-    System.exit(OneShot.run(SocketDialer.posted(), List.of(args)));
+    System.exit(OneShot.run(Dialer.standard(), List.of(args)));
   }
 
   /** Loads the classes that a command needs, against an empty server of its own. */
   private static void rehearse() throws IOException {
     SocketChannel.open(StandardProtocolFamily.UNIX).close();
     try (Server server = new Server()) {
-      Dialer dialer = new SocketDialer(() -> Client.inProcess(server, Peer.owner()));
+      Dialer dialer = Dialer.of(server);
       OneShot.run(dialer, List.of("9p", "ls", "/"));
       OneShot.run(dialer, List.of("plumb", "file"));
       OneShot.run(dialer, List.of("regquery", "a", "b"));

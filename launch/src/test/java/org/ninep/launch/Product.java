@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ninep.listener.internal.dial.SocketDialer;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
@@ -25,10 +24,7 @@ final class Product implements AutoCloseable {
   static final Path HOME = Path.of("target/ninep").toAbsolutePath();
   static final Credentials OWNER = Credentials.of(System.getProperty("user.name"));
   static final Dialer DIALER =
-      new SocketDialer(
-          () -> {
-            throw new IOException("the tests dial no names");
-          });
+      Dialer.posted(Path.of("/nonexistent"));
 
   final Path folder;
   final Path log;

@@ -2,7 +2,6 @@ package org.ninep.listener.internal;
 
 import java.io.IOException;
 import java.util.Map;
-import org.ninep.listener.internal.dial.SocketDialer;
 import org.ninep.protocol.auth.Authenticator;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
@@ -47,7 +46,7 @@ public final class Whiteboard implements Dialer {
 
   @Override
   public Client dial(String address, Credentials credentials) throws IOException {
-    return new SocketDialer(this::local).dial(address, credentials);
+    return Dialer.of(server).dial(address, credentials);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)

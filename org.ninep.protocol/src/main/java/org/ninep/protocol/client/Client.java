@@ -3,16 +3,16 @@ package org.ninep.protocol.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.channels.Pipe;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rauth;
@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  * A connection to a 9P server.
  *
  * <pre>{@code
- * try (Client client = dialer.dial("tcp!registry.example.com!564", me);
+ * try (Client client = Dialer.standard().dial("tcp!registry.example.com!564", me);
  *     Fid index = client.attach(me, "registry").open("index", OpenMode.OREAD)) {
  *   System.out.write(index.readAll());
  * }
@@ -39,7 +39,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Client implements AutoCloseable {
   private static final int MSIZE = (128 << 10) + Message.IOHDRSZ;
-  private static final long VERSION_SECONDS = 30;
 
   private final Multiplexer connection;
   private final AtomicInteger fids = new AtomicInteger();
@@ -53,20 +52,18 @@ public final class Client implements AutoCloseable {
    * server does, so that errors have an errno, and 9P2000 otherwise.
    */
   public static Client over(ReadableByteChannel in, WritableByteChannel out) throws IOException {
+    return over(in, out, Dialect.UNIX);
+  }
+
+  static Client over(ReadableByteChannel in, WritableByteChannel out, Dialect preferred)
+      throws IOException {
     Multiplexer connection = new Multiplexer(in, out, MSIZE);
     try {
-      connection.start().get(VERSION_SECONDS, TimeUnit.SECONDS);
+      connection.start(preferred);
       return new Client(connection);
-    } catch (ExecutionException e) {
+    } catch (IOException e) {
       connection.close();
-      throw NinepException.from(e);
-    } catch (TimeoutException e) {
-      connection.close();
-      throw new IOException("no answer to Tversion in " + VERSION_SECONDS + " s", e);
-    } catch (InterruptedException e) {
-      connection.close();
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      throw e;
     }
   }
 
@@ -122,6 +119,35 @@ public final class Client implements AutoCloseable {
   /** Returns whether the connection is still up. */
   public boolean isOpen() {
     return connection.isOpen();
+  }
+
+  /**
+   * Returns a stage that gives the reason once the connection has ended, whichever side ended it. A
+   * dependent action may run on the connection's reading thread.
+   */
+  public CompletionStage<IOException> closed() {
+    return connection.ended();
+  }
+
+  /**
+   * Limits how long later calls wait for each reply; zero, the default, is no limit. A request that
+   * takes longer is flushed, and fails with a {@link java.net.SocketTimeoutException}. The limit
+   * leaves out {@link Fid#startRead}, which is the way to wait for an event.
+   */
+  public void setTimeout(Duration limit) {
+    if (limit.isNegative()) {
+      throw new IllegalArgumentException("a negative time limit: " + limit);
+    }
+    connection.setTimeout(limit);
+  }
+
+  /**
+   * Describes each message in a line, starting with the exchange of versions that has already
+   * happened. Requests begin with {@code ->} and replies with {@code <-}. The consumer is called on
+   * any thread, and must not use this client.
+   */
+  public void trace(Consumer<String> lines) {
+    connection.trace(lines);
   }
 
   /** Hangs up, which ends every fid and fails every request that waits. This may be repeated. */

@@ -49,6 +49,11 @@ public final class Fid implements AutoCloseable {
     this.iounit = connection.msize() - Message.IOHDRSZ;
   }
 
+  /** Returns the connection that holds this fid. */
+  public Client client() {
+    return client;
+  }
+
   /** Returns the file's identity, as of the last walk, open or create. */
   public Qid qid() {
     return qid;
@@ -103,23 +108,31 @@ public final class Fid implements AutoCloseable {
             .map(made -> new Ropen(made.tag(), made.qid(), made.iounit())));
   }
 
-  /** Sends one read, of at most {@link #iounit} bytes, without waiting for it. */
-  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
+  /**
+   * Sends one read, of at most {@link #iounit} bytes, without waiting for it. The client's time
+   * limit does not apply.
+   */
   public Pending<byte[]> startRead(long offset, int count) {
-    return connection
-        .call(Rread.class, tag -> new Tread(tag, number, offset, Math.min(count, iounit)))
-        .map(reply -> reply.data().array());
+    return sendRead(offset, count).unlimited();
   }
 
   /** Reads once. No bytes mean the end of the file. */
   public byte[] read(long offset, int count) throws IOException {
-    return startRead(offset, count).await();
+    return sendRead(offset, count).await();
   }
 
-  /** Reads from the start to the end. */
+  /** Reads from the start to the end, if that comes within an eighth of the heap. */
   public byte[] readAll() throws IOException {
+    return readAll((int) Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30));
+  }
+
+  /** Reads from the start to the end, and fails if there are more than {@code limit} bytes. */
+  public byte[] readAll(int limit) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (byte[] part = read(0, iounit); part.length > 0; part = read(all.size(), iounit)) {
+      if (part.length > limit - all.size()) {
+        throw NinepException.overLimit("bytes in a file that is read whole", limit);
+      }
       all.writeBytes(part);
     }
     return all.toByteArray();
@@ -165,15 +178,35 @@ public final class Fid implements AutoCloseable {
   }
 
   /**
-   * Clunks the fid; some files report an error only now. This may be repeated. An interrupt ends
-   * the wait, but never the clunk.
+   * Ends the fid, and fails unless the server confirms that. Use it for a file that takes effect,
+   * or reports an error, only at the end. An interrupt ends the wait, but never the clunk.
+   */
+  public void clunk() throws IOException {
+    if (!clunked.getAndSet(true)) {
+      connection.call(Rclunk.class, tag -> new Tclunk(tag, number)).unflushable().await();
+    }
+  }
+
+  /**
+   * Like {@link #clunk}, but quiet if the connection has ended, which ends every fid anyway. This
+   * may be repeated.
    */
   @Override
   public void close() throws IOException {
-    if (!clunked.getAndSet(true)) {
-      Pending<Rclunk> clunk = connection.call(Rclunk.class, tag -> new Tclunk(tag, number));
-      new Pending<>(clunk.result().toCompletableFuture(), () -> {}).await();
+    try {
+      clunk();
+    } catch (IOException e) {
+      if (e instanceof NinepException || connection.isOpen()) {
+        throw e;
+      }
     }
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
+  private Pending<byte[]> sendRead(long offset, int count) {
+    return connection
+        .call(Rread.class, tag -> new Tread(tag, number, offset, Math.min(count, iounit)))
+        .map(reply -> reply.data().array());
   }
 
   int number() {

@@ -6,16 +6,21 @@ import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
@@ -28,7 +33,6 @@ import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rversion;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tflush;
-import org.ninep.protocol.message.Tmessage.Tversion;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 
@@ -42,8 +46,12 @@ final class Multiplexer {
   private final WritableByteChannel out;
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(Threads.named("client-writer"));
+  private final Negotiation negotiation;
+  private final CompletableFuture<IOException> ended = new CompletableFuture<>();
   private volatile Dialect dialect = Dialect.PLAN9;
   private volatile int msize;
+  private volatile Duration timeout = Duration.ZERO;
+  private volatile @Nullable Consumer<String> trace;
 
   // Guarded by this.
   private final Map<Integer, CompletableFuture<Rmessage>> waiting = new HashMap<>();
@@ -58,22 +66,28 @@ final class Multiplexer {
     this.in = in;
     this.out = out;
     this.msize = msize;
+    this.negotiation = new Negotiation(msize, this::queue);
   }
 
   /** Starts reading, and agrees on a version. */
-  CompletableFuture<?> start() {
-    CompletableFuture<Rmessage> reply = new CompletableFuture<>();
-    send(new Tversion(Message.NOTAG, msize, Dialect.UNIX.version()), reply);
+  void start(Dialect preferred) throws IOException {
     Threads.named("client-reader").newThread(this::read).start();
-    return expect(Rversion.class, reply)
-        .thenAccept(
-            agreed -> {
-              dialect =
-                  Dialect.answering(agreed.version())
-                      .filter(spoken -> agreed.msize() > Message.IOHDRSZ && agreed.msize() <= msize)
-                      .orElseThrow(() -> refusal("the server does not speak 9P2000: " + agreed));
-              msize = agreed.msize();
-            });
+    Rversion agreed = negotiation.agree(preferred);
+    dialect = agreed.version().equals(Dialect.UNIX.version()) ? Dialect.UNIX : Dialect.PLAN9;
+    msize = agreed.msize();
+  }
+
+  void setTimeout(Duration limit) {
+    timeout = limit;
+  }
+
+  void trace(Consumer<String> lines) {
+    negotiation.history().forEach(message -> lines.accept(Trace.line(message)));
+    trace = lines;
+  }
+
+  CompletionStage<IOException> ended() {
+    return ended.minimalCompletionStage();
   }
 
   Dialect dialect() {
@@ -90,11 +104,11 @@ final class Multiplexer {
     if (waiting.size() + flushing.size() >= Message.NOTAG / 2) {
       reply.completeExceptionally(
           NinepException.overLimit("requests under way", Message.NOTAG / 2));
-      return new Pending<>(expect(type, reply), () -> {});
+      return new Pending<>(expect(type, reply), () -> {}, timeout);
     }
     int tag = freeTag();
     send(request.apply(tag), reply);
-    return new Pending<>(expect(type, reply), () -> flush(tag, reply));
+    return new Pending<>(expect(type, reply), () -> flush(tag, reply), timeout);
   }
 
   synchronized boolean isOpen() {
@@ -140,9 +154,23 @@ final class Multiplexer {
             "a request of " + frame.remaining() + " bytes, with an msize of " + msize);
       }
       waiting.put(request.tag(), reply);
-      writer.execute(() -> write(frame));
+      traced(request);
+      queue(frame);
     } catch (IllegalArgumentException e) {
       reply.completeExceptionally(new NinepException(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private synchronized void queue(ByteBuffer frame) {
+    if (failure == null) {
+      writer.execute(() -> write(frame));
+    }
+  }
+
+  private void traced(Message message) {
+    Consumer<String> lines = trace;
+    if (lines != null) {
+      lines.accept(Trace.line(message));
     }
   }
 
@@ -163,17 +191,24 @@ final class Multiplexer {
       while (in.read(bytes.clear()) >= 0) {
         framer.add(bytes.flip());
         for (ByteBuffer frame = framer.next(msize); frame != null; frame = framer.next(msize)) {
-          deliver(Decoder.reply(frame, dialect));
+          if (!negotiation.takes(frame)) {
+            deliver(Decoder.reply(frame, dialect));
+          }
         }
         framer.trim();
       }
       fail(new EOFException("the server hung up"));
+    } catch (NinepException e) {
+      fail(new IOException("the server does not speak 9P: " + e.getMessage()));
     } catch (IOException e) {
       fail(e);
+    } catch (RuntimeException e) {
+      fail(NinepException.from(e));
     }
   }
 
   private void deliver(Rmessage message) throws NinepException {
+    traced(message);
     CompletableFuture<Rmessage> reply;
     synchronized (this) {
       reply = waiting.remove(message.tag());
@@ -185,7 +220,7 @@ final class Multiplexer {
     reply.complete(message);
   }
 
-  private void fail(IOException cause) {
+  void fail(IOException cause) {
     List<CompletableFuture<Rmessage>> unanswered;
     synchronized (this) {
       if (failure != null) {
@@ -202,20 +237,36 @@ final class Multiplexer {
     } catch (IOException e) {
       cause.addSuppressed(e);
     }
+    negotiation.fail(cause);
+    ended.complete(cause);
   }
 
-  private static <R extends Rmessage> CompletableFuture<R> expect(
+  private <R extends Rmessage> CompletableFuture<R> expect(
       Class<R> type, CompletableFuture<Rmessage> reply) {
     return reply.thenApply(
         message -> {
           if (message instanceof Rerror error) {
-            throw new CompletionException(new NinepException(error.ename(), error.errno()));
+            throw new CompletionException(new NinepException(error.ename(), errno(error)));
           } else if (!type.isInstance(message)) {
             throw refusal(
                 "expected " + type.getSimpleName() + ", got " + message.getClass().getSimpleName());
           }
           return type.cast(message);
         });
+  }
+
+  /** Plain 9P2000 has no numbers, but its servers agree well enough on the common texts. */
+  private int errno(Rerror error) {
+    if (dialect != Dialect.PLAN9) {
+      return error.errno();
+    }
+    String text = error.ename().toLowerCase(Locale.ROOT);
+    if (Stream.of("does not exist", "not found", "no such file").anyMatch(text::contains)) {
+      return NinepException.ENOENT;
+    } else if (text.contains("permission denied")) {
+      return NinepException.EACCES;
+    }
+    return text.contains("exists") ? NinepException.exists().errno() : error.errno();
   }
 
   private static CompletionException refusal(String text) {

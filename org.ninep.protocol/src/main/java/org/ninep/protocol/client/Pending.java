@@ -1,11 +1,15 @@
 package org.ninep.protocol.client;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.ninep.protocol.NinepException;
@@ -16,8 +20,10 @@ public final class Pending<T> {
 
   private final CompletableFuture<T> result;
   private final Runnable flush;
+  private final Duration limit;
 
-  Pending(CompletableFuture<T> result, Runnable flush) {
+  Pending(CompletableFuture<T> result, Runnable flush, Duration limit) {
+    this.limit = limit;
     this.result = result;
     this.flush = flush;
   }
@@ -40,23 +46,46 @@ public final class Pending<T> {
 
   /** Waits for the outcome. An interrupt flushes the request, and stays set. */
   public T await() throws IOException {
-    boolean interrupted = false;
+    return await(limit);
+  }
+
+  /**
+   * Waits for the outcome for some time, where zero is for ever, and then flushes the request.
+   *
+   * @throws SocketTimeoutException if the time ran out
+   */
+  public T await(Duration time) throws IOException {
     try {
-      try {
-        return result.get();
-      } catch (InterruptedException e) {
-        interrupted = true;
-        flush();
-        return result.get(FLUSH_SECONDS, TimeUnit.SECONDS);
-      }
-    } catch (InterruptedException | TimeoutException e) {
-      throw new InterruptedIOException("interrupted");
+      return time.isZero() ? result.get() : result.get(NANOSECONDS.convert(time), NANOSECONDS);
     } catch (ExecutionException e) {
       throw own(e);
-    } finally {
-      if (interrupted) {
+    } catch (TimeoutException e) {
+      return giveUp(new SocketTimeoutException("the server did not answer in " + words(time)));
+    } catch (InterruptedException e) {
+      try {
+        return giveUp(new InterruptedIOException("interrupted"));
+      } finally {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  static String words(Duration time) {
+    return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
+  }
+
+  /** A reply that beats the flush still counts, since the server has done what was asked. */
+  private T giveUp(InterruptedIOException why) throws IOException {
+    flush();
+    try {
+      return result.get(FLUSH_SECONDS, SECONDS);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof InterruptedIOException ? why : own(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw why;
+    } catch (TimeoutException e) {
+      throw why;
     }
   }
 
@@ -72,6 +101,14 @@ public final class Pending<T> {
   }
 
   <U> Pending<U> map(Function<T, U> convert) {
-    return new Pending<>(result.thenApply(convert), flush);
+    return new Pending<>(result.thenApply(convert), flush, limit);
+  }
+
+  Pending<T> unlimited() {
+    return new Pending<>(result, flush, Duration.ZERO);
+  }
+
+  Pending<T> unflushable() {
+    return new Pending<>(result, () -> {}, limit);
   }
 }

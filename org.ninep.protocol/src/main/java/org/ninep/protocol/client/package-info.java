@@ -1,6 +1,6 @@
 /** A 9P client that any number of threads can share, over any transport or within one process. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol.client;
 

@@ -24,6 +24,31 @@ public record DialString(String network, String host, String service) {
     return new DialString(parts[0], parts[1], parts.length == 3 ? parts[2] : "");
   }
 
+  /**
+   * Parses an address as a person may type it: a dial string, or {@code host:port} or {@code
+   * [::1]:port}, which mean TCP.
+   */
+  public static DialString parseTyped(String text) throws NinepException {
+    int colon = text.lastIndexOf(':');
+    if (colon < 0 || text.contains("!")) {
+      return parse(text);
+    }
+    String host = text.substring(0, colon);
+    boolean bracketed = host.startsWith("[") && host.endsWith("]");
+    host = bracketed ? host.substring(1, host.length() - 1) : host;
+    String port = text.substring(colon + 1);
+    if (host.isEmpty()
+        || port.isEmpty()
+        || text.contains("/")
+        || (!bracketed && host.contains(":"))) {
+      throw new NinepException(
+          "bad address "
+              + Printable.excerpt(text)
+              + ": expected host:port or network!host!service");
+    }
+    return new DialString("tcp", host, port);
+  }
+
   /** Returns the service as a port number, if it is one from 0 to 65535. */
   public OptionalInt port() {
     int port = 0;

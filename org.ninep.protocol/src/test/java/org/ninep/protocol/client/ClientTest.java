@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,6 +96,57 @@ class ClientTest {
               }
             })
         .isInstanceOf(IOException.class);
+  }
+
+  @Test
+  void aRequestPastTheTimeLimitIsFlushedButAStartedReadWaitsOn() throws Exception {
+    Fid event = root.open("event", OpenMode.OREAD);
+    Fid other = root.open("event", OpenMode.OREAD);
+    client.setTimeout(Duration.ofMillis(50));
+    Pending<byte[]> patient = other.startRead(0, 10);
+    Read kept = reads.take();
+    assertThatThrownBy(() -> event.read(0, 10))
+        .isInstanceOf(SocketTimeoutException.class)
+        .hasMessage("the server did not answer in 50 ms");
+    client.setTimeout(Duration.ZERO);
+    event.stat();
+    assertThat(reads.take().reply(UTF_8.encode("late"))).isFalse();
+    kept.reply(UTF_8.encode("at last"));
+    assertThat(patient.await()).asString(UTF_8).isEqualTo("at last");
+  }
+
+  @Test
+  void afterAHangUpCloseIsQuietAndClunkIsNot() throws Exception {
+    Fid one = root.walk("event");
+    Fid two = root.walk("event");
+    server.close();
+    assertThat(client.closed().toCompletableFuture().get()).hasMessage("the server hung up");
+    one.close();
+    assertThatThrownBy(two::clunk).hasMessage("the server hung up");
+  }
+
+  @Test
+  void aTraceStartsWithTheVersionAndKeepsEachMessageToALine() throws Exception {
+    List<String> lines = new CopyOnWriteArrayList<>();
+    client.trace(lines::add);
+    assertThatThrownBy(() -> root.walk("a\nb")).isInstanceOf(NinepException.class);
+    assertThat(lines.get(0)).startsWith("-> Tversion").endsWith("\"9P2000.u\"");
+    assertThat(lines.get(lines.size() - 2)).startsWith("-> Twalk").contains("a\\nb");
+    assertThat(lines.get(lines.size() - 1)).startsWith("<- Rerror");
+  }
+
+  @Test
+  void anEndlessFileIsNotReadWhole() throws Exception {
+    Handle endless =
+        new Handle() {
+          @Override
+          public void read(Read request) {
+            request.reply(ByteBuffer.allocate(100));
+          }
+        };
+    server.mount("zero", () -> Node.file(Stat.of(0, "zero", 0444, "glenda"), () -> endless));
+    Fid zero = client.attach(Credentials.of("glenda"), "").open("zero", OpenMode.OREAD);
+    assertThatThrownBy(() -> zero.readAll(1000)).hasMessageContaining("limit of 1000 bytes");
   }
 
   @Test

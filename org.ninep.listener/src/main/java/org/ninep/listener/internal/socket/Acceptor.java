@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
-import org.ninep.listener.internal.tls.Tls;
+import org.ninep.listener.internal.tls.ClientCertificates;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
@@ -110,11 +110,11 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
     Peer unproved = policy.unproved(from, !inet.tls());
     Supplier<Peer> peer = () -> unproved;
     if (inet.tls()) {
-      SSLEngine engine = Tls.serverEngine(policy.tls().orElseThrow());
+      SSLEngine engine = ClientCertificates.serverEngine(policy.tls().orElseThrow());
       channel.pipeline().addLast(new SslHandler(engine, admission.handshakes()));
       peer =
           () ->
-              Tls.clientName(engine)
+              ClientCertificates.clientName(engine)
                   .map(name -> Peer.proved(name, Policy.source(from)))
                   .orElse(unproved);
     }

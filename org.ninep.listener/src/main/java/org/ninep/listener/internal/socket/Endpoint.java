@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.socket.SocketFile;
 import org.ninep.protocol.text.DialString;
 
 /** Somewhere to listen. */

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.socket.SocketFile;
 
 /**
  * The listening sockets, and the threads that serve their connections. One thread at a time changes

@@ -24,14 +24,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ninep.listener.internal.dial.SocketDialer;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
+import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.client.Fid;
 import org.ninep.protocol.client.Pending;
-import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.tree.FileTree;
@@ -45,8 +44,7 @@ class SocketsTest {
   @TempDir Path folder;
   private final Server server = new Server();
   private final Sockets sockets = new Sockets(server, 2, Duration.ofNanos(100_000));
-  private final SocketDialer dialer =
-      new SocketDialer(() -> Client.inProcess(server, Peer.owner()));
+  private final Dialer dialer = Dialer.of(server);
   private final BlockingQueue<User> users = new LinkedBlockingQueue<>();
 
   @BeforeEach

@@ -1,26 +1,23 @@
-package org.ninep.listener.internal.tls;
+package org.ninep.protocol.support.tls;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
-import javax.naming.InvalidNameException;
-import javax.naming.ldap.LdapName;
-import javax.naming.ldap.Rdn;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.client.Credentials;
 
-/** Makes TLS contexts, and tells whom a client's certificate names. */
+/** Makes TLS contexts from PEM files. */
 public final class Tls {
   private Tls() {}
 
@@ -35,44 +32,37 @@ public final class Tls {
         identity, authority.isPresent() ? trusting(authority.get()) : new TrustManager[0]);
   }
 
-  /** Returns a client's context. */
-  public static SSLContext client(Credentials credentials) throws NinepException {
-    Optional<Path> certificate = credentials.certificate();
-    Optional<Path> authority = credentials.authority();
+  /** Returns a client's context. With no authority it trusts Java's own. */
+  public static SSLContext client(
+      Optional<Path> certificate, Optional<Path> key, Optional<Path> authority)
+      throws NinepException {
     return context(
         certificate.isPresent()
-            ? Identity.read(certificate.get(), credentials.key().orElseThrow())
+            ? Identity.read(certificate.get(), key.orElse(certificate.get()))
             : null,
         authority.isPresent() ? trusting(authority.get()) : null);
   }
 
-  /** Returns the server's end of a new connection. A certificate is optional, but must be good. */
-  public static SSLEngine serverEngine(SSLContext context) {
-    SSLEngine engine = context.createSSLEngine();
-    engine.setUseClientMode(false);
-    engine.setWantClientAuth(true);
-    return engine;
-  }
-
-  /** Returns the common name in the client's certificate, if it showed one that has exactly one. */
-  public static Optional<String> clientName(SSLEngine engine) {
-    try {
-      List<Object> names =
-          new LdapName(engine.getSession().getPeerPrincipal().getName())
-              .getRdns().stream()
-                  .filter(part -> part.getType().equalsIgnoreCase("CN"))
-                  .map(Rdn::getValue)
-                  .toList();
-      return names.size() == 1 && names.get(0) instanceof String name && isUserName(name)
-          ? Optional.of(name)
-          : Optional.empty();
-    } catch (SSLPeerUnverifiedException | InvalidNameException e) {
-      return Optional.empty();
+  /** Says why a handshake failed, in words for whoever dialled. */
+  public static String explain(SSLException failure) {
+    String text = String.valueOf(failure.getMessage());
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CertificateExpiredException) {
+        return "the server's certificate has expired";
+      } else if (cause instanceof CertificateNotYetValidException) {
+        return "the server's certificate is not valid yet: check both clocks";
+      }
     }
-  }
-
-  private static boolean isUserName(String name) {
-    return !name.isEmpty() && name.chars().noneMatch(Character::isISOControl);
+    if (text.contains("PKIX") || text.contains("trustAnchors")) {
+      return "the server's certificate is from an unknown authority:"
+          + " give that authority's certificate with --ca";
+    } else if (text.contains("No subject alternative") || text.contains("No name matching")) {
+      return "the server's certificate is for another host: dial a name or address that it lists";
+    } else if (text.matches(".*fatal alert: .*(certificate|unknown_ca).*")) {
+      return "the server refused the client certificate:"
+          + " it has expired, or is not from an authority that the server trusts";
+    }
+    return "TLS failed: " + text.replaceAll("(\\w+\\.)+\\w+Exception: ", "");
   }
 
   private static SSLContext context(@Nullable Identity identity, TrustManager @Nullable [] trust)

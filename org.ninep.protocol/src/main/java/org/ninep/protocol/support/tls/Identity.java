@@ -1,10 +1,14 @@
-package org.ninep.listener.internal.tls;
+package org.ninep.protocol.support.tls;
 
 import java.net.Socket;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.Principal;
 import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
 import java.util.List;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
@@ -26,9 +30,36 @@ final class Identity extends X509ExtendedKeyManager {
     this.key = key;
   }
 
+  /** Reads a chain, whose first certificate must be the one that the key belongs to. */
   static Identity read(Path certificate, Path key) throws NinepException {
     List<X509Certificate> chain = Pem.certificates(certificate);
-    return new Identity(chain, Pem.key(key, chain.get(0).getPublicKey().getAlgorithm()));
+    PublicKey certified = chain.get(0).getPublicKey();
+    return Pem.key(key, certified)
+        .filter(found -> arePair(found, certified))
+        .map(found -> new Identity(chain, found))
+        .orElseThrow(
+            () ->
+                new NinepException(
+                    key + ": not the key of the first certificate in " + certificate));
+  }
+
+  private static boolean arePair(PrivateKey key, PublicKey certified) {
+    if (key instanceof RSAKey secret && certified instanceof RSAKey known) {
+      return secret.getModulus().equals(known.getModulus());
+    }
+    String algorithm = key.getAlgorithm();
+    try {
+      Signature signature =
+          Signature.getInstance(algorithm.equals("EC") ? "SHA256withECDSA" : algorithm);
+      signature.initSign(key);
+      signature.update(certified.getEncoded());
+      byte[] signed = signature.sign();
+      signature.initVerify(certified);
+      signature.update(certified.getEncoded());
+      return signature.verify(signed);
+    } catch (GeneralSecurityException e) {
+      return false;
+    }
   }
 
   @Override

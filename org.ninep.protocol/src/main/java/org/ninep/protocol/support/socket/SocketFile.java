@@ -1,4 +1,4 @@
-package org.ninep.listener.internal.socket;
+package org.ninep.protocol.support.socket;
 
 import java.io.IOException;
 import java.net.ConnectException;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.Set;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
@@ -32,7 +33,8 @@ public final class SocketFile {
     return folder;
   }
 
-  static Path makeFolder(String configured) throws NinepException {
+  /** Returns the folder of posted sockets, made if need be; empty names the default. */
+  public static Path makeFolder(String configured) throws NinepException {
     Path folder = Host.namespace(configured);
     try {
       if (!Files.isDirectory(folder)) {
@@ -45,7 +47,7 @@ public final class SocketFile {
   }
 
   /** Clears the way for a bind: a dead server's socket is removed, and nothing else ever is. */
-  static void reclaim(Path path) throws IOException {
+  public static void reclaim(Path path) throws IOException {
     if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
@@ -74,9 +76,21 @@ public final class SocketFile {
     } catch (IOException e) {
       throw Failures.about(folder, e);
     }
-    if (!seen.owner().getName().equals(Host.user()) || !seen.permissions().equals(PRIVATE)) {
+    if (!isUs(seen.owner()) || !seen.permissions().equals(PRIVATE)) {
       throw new NinepException(
           folder + ": a name space folder must belong to " + Host.user() + ", with mode 0700");
+    }
+  }
+
+  /**
+   * A uid with no passwd entry has no name to compare, but Linux still shows whose process it is.
+   */
+  private static boolean isUs(UserPrincipal owner) {
+    try {
+      return owner.getName().equals(Host.user())
+          || owner.equals(Files.getOwner(Path.of("/proc/self")));
+    } catch (IOException noProc) {
+      return false;
     }
   }
 }

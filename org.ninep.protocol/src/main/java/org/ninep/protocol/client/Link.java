@@ -1,0 +1,125 @@
+package org.ninep.protocol.client;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import jdk.net.ExtendedSocketOptions;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.socket.Ports;
+import org.ninep.protocol.support.tls.Tls;
+import org.ninep.protocol.text.DialString;
+
+/**
+ * The bytes to and from a server, on the JDK's blocking sockets, which start faster than Netty.
+ * Closing {@code out} ends both directions at once, even while a thread is stuck in a write.
+ */
+record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeable {
+  private static final int CONNECT_MILLIS = 10_000;
+  private static final int KEEP_ALIVE_SECONDS = 30;
+
+  /** One place to connect to. */
+  interface Source {
+    Link open() throws IOException;
+  }
+
+  static Link unix(Path path) throws IOException {
+    SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(path));
+    return new Link(channel, channel);
+  }
+
+  /** Connects to {@code target}, which is what cs made of the address that was {@code asked}. */
+  static Link open(DialString asked, DialString target, Credentials credentials)
+      throws IOException {
+    if (target.network().equals("unix")) {
+      try {
+        return unix(Path.of(target.host()));
+      } catch (InvalidPathException e) {
+        throw new NinepException("bad socket name");
+      }
+    }
+    if (!List.of("net", "tcp", "tls").contains(target.network())) {
+      throw new NinepException(
+          "9P needs tcp, tls or unix, not " + Printable.excerpt(target.network()));
+    }
+    int port = Ports.of(target).orElseThrow(() -> new NinepException("no port"));
+    Socket socket = new Socket();
+    try {
+      socket.connect(new InetSocketAddress(target.host(), port), CONNECT_MILLIS);
+      socket.setTcpNoDelay(true);
+      keepAlive(socket);
+      boolean tls = asked.network().equals("tls") || target.network().equals("tls");
+      String name = asked.host().startsWith("$") ? target.host() : asked.host();
+      Socket top = tls ? secure(socket, name, credentials) : socket;
+      return new Link(
+          Channels.newChannel(top.getInputStream()),
+          new Outlet(Channels.newChannel(top.getOutputStream()), socket));
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (in) {
+      out.close();
+    }
+  }
+
+  /** The host's own default leaves a dead server unnoticed for two hours. */
+  private static void keepAlive(Socket socket) throws IOException {
+    socket.setKeepAlive(true);
+    if (socket.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, KEEP_ALIVE_SECONDS);
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, KEEP_ALIVE_SECONDS / 3);
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, 3);
+    }
+  }
+
+  private static Socket secure(Socket plain, String name, Credentials credentials)
+      throws IOException {
+    SSLSocket socket =
+        (SSLSocket)
+            Tls.client(credentials.certificate(), credentials.key(), credentials.authority())
+                .getSocketFactory()
+                .createSocket(plain, name, plain.getPort(), true);
+    SSLParameters parameters = socket.getSSLParameters();
+    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+    socket.setSSLParameters(parameters);
+    socket.setSoTimeout(CONNECT_MILLIS);
+    socket.startHandshake();
+    socket.setSoTimeout(0);
+    return socket;
+  }
+
+  /** Closes the socket under TLS, whose own farewell would wait for a write that is stuck. */
+  private record Outlet(WritableByteChannel channel, Socket socket) implements WritableByteChannel {
+    @Override
+    public int write(ByteBuffer bytes) throws IOException {
+      return channel.write(bytes);
+    }
+
+    @Override
+    public boolean isOpen() {
+      return !socket.isClosed();
+    }
+
+    @Override
+    public void close() throws IOException {
+      socket.close();
+    }
+  }
+}

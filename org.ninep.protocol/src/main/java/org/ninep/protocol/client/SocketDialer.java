@@ -1,0 +1,138 @@
+package org.ninep.protocol.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.message.Dialect;
+import org.ninep.protocol.server.Peer;
+import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.socket.Ports;
+import org.ninep.protocol.support.socket.SocketFile;
+import org.ninep.protocol.support.tls.Tls;
+import org.ninep.protocol.text.DialString;
+
+/**
+ * Dials addresses, with the help of the cs in a local name space.
+ *
+ * @param server the local name space, or null for the one whose socket is posted
+ * @param namespace the folder of posted sockets, or null for the default
+ */
+record SocketDialer(@Nullable Server server, @Nullable Path namespace) implements Dialer {
+  private static final Duration CS_TIMEOUT = Duration.ofSeconds(30);
+  private static final int MOST_ANSWERS = 64;
+
+  /** Makes something of one place, to which it may open more than one link. */
+  interface Use<T> {
+    T of(Link.Source source) throws IOException;
+  }
+
+  @Override
+  public Client local() throws IOException {
+    return server == null ? posted("ninep") : Client.inProcess(server, Peer.owner());
+  }
+
+  @Override
+  public Client dial(String address, Credentials credentials) throws IOException {
+    return dial(this, address, credentials, SocketDialer::start);
+  }
+
+  /** Connects to a socket in the name space folder. */
+  Client posted(String name) throws IOException {
+    Path socket = (namespace == null ? SocketFile.folder() : namespace).resolve(name);
+    try {
+      return start(() -> Link.unix(socket));
+    } catch (SocketException e) {
+      throw new IOException("no server at " + socket + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Tries each place that an address stands for, as the cs of a dialler's name space lists them.
+   */
+  static <T> T dial(Dialer names, String address, Credentials credentials, Use<T> use)
+      throws IOException {
+    DialString asked = DialString.parseTyped(address);
+    IOException failure = new IOException("no address");
+    for (DialString target : translate(names, asked)) {
+      try {
+        return use.of(() -> Link.open(asked, target, credentials));
+      } catch (IOException e) {
+        failure = e;
+      }
+    }
+    throw new IOException(
+        "cannot dial " + Printable.escape(address) + ": " + explain(failure), failure);
+  }
+
+  private static Client start(Link.Source source) throws IOException {
+    try {
+      Link link = source.open();
+      return Client.over(link.in(), link.out(), Dialect.UNIX);
+    } catch (Negotiation.HungUp e) {
+      if (e.getCause() instanceof SSLException) {
+        throw e;
+      }
+      Link link = source.open();
+      return Client.over(link.in(), link.out(), Dialect.PLAN9);
+    }
+  }
+
+  private static String explain(IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SSLException refusal) {
+        return Tls.explain(refusal);
+      }
+    }
+    return failure instanceof UnknownHostException
+        ? "unknown host"
+        : NinepException.from(failure).getMessage();
+  }
+
+  private static List<DialString> translate(Dialer names, DialString asked) throws IOException {
+    boolean numeric = asked.port().isPresent() && asked.host().matches("[0-9.]+|.*:.*");
+    if (numeric || asked.network().equals("unix")) {
+      return List.of(asked);
+    }
+    String network = asked.network().equals("tls") ? "tcp" : asked.network();
+    String query = new DialString(network, asked.host(), asked.service()).toString();
+    boolean reached = false;
+    try (Client client = names.local()) {
+      client.setTimeout(CS_TIMEOUT);
+      Fid cs = client.attach(Credentials.of(""), "net").open("cs", OpenMode.ORDWR);
+      reached = true;
+      cs.write(0, query.getBytes(UTF_8));
+      return answers(cs);
+    } catch (IOException e) {
+      if (reached) {
+        throw e;
+      } else if (asked.host().startsWith("$") || Ports.of(asked).isEmpty()) {
+        throw new IOException(
+            "cannot look up " + Printable.escape(asked.toString()) + ": " + e.getMessage(), e);
+      }
+      return List.of(asked); // With no cs at hand, the host's resolver can still find a name.
+    }
+  }
+
+  private static List<DialString> answers(Fid cs) throws IOException {
+    List<DialString> targets = new ArrayList<>();
+    while (targets.size() < MOST_ANSWERS) {
+      String answer = new String(cs.read(0, 8192), UTF_8);
+      if (answer.isEmpty()) {
+        break;
+      }
+      targets.add(DialString.parse(answer.replaceFirst("^.*?/(\\w+)/clone (.*?)(!r)?$", "$1!$2")));
+    }
+    return targets;
+  }
+}
