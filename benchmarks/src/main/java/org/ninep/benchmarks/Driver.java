@@ -1,13 +1,13 @@
 package org.ninep.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -27,10 +27,16 @@ public final class Driver implements Callable<Integer> {
     MICRO,
     PLUMBER,
     REGISTRY,
+    READS,
+    SCALE,
+    WAITS,
+    MEMORY,
     SOAK
   }
 
-  @Parameters(description = "Any of micro, plumber, registry and soak; by default all but soak")
+  @Parameters(
+      description =
+          "Any of micro, plumber, registry, reads, scale, waits, memory and soak; by default all but soak")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -44,6 +50,14 @@ public final class Driver implements Callable<Integer> {
       paramLabel = "NAME=ADDRESS",
       description = "Also measure this registry")
   private Map<String, String> registries = new LinkedHashMap<>();
+
+  @Option(
+      names = "--file",
+      arity = "3",
+      hideParamSyntax = true,
+      paramLabel = "NAME ADDRESS PATH",
+      description = "Also measure small reads of this file, on any 9P2000 server")
+  private List<String> files = new ArrayList<>();
 
   @Option(names = "--chart", paramLabel = "FILE", description = "Draw the rates as SVG")
   private @Nullable Path chart;
@@ -64,9 +78,8 @@ public final class Driver implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Path launcher = root.resolve("launch/ninep");
-    for (Part part : parts.isEmpty() ? List.of(Part.MICRO, Part.PLUMBER, Part.REGISTRY) : parts) {
-      try (Servers servers = new Servers(root.resolve("benchmarks/target"))) {
+    for (Part part : parts.isEmpty() ? EnumSet.complementOf(EnumSet.of(Part.SOAK)) : parts) {
+      try (Servers servers = servers()) {
         switch (part) {
           case MICRO ->
               new Runner(
@@ -75,9 +88,13 @@ public final class Driver implements Callable<Integer> {
                           .shouldFailOnError(true)
                           .build())
                   .run();
-          case PLUMBER -> plumber(servers, launcher);
-          case REGISTRY -> registry(servers, launcher);
-          case SOAK -> passed &= new Soak(servers).run(launcher, minutes);
+          case PLUMBER -> plumber(servers);
+          case REGISTRY -> registry(servers);
+          case READS -> reads(servers);
+          case SCALE -> scale(servers);
+          case WAITS -> new Waits(servers).run();
+          case MEMORY -> new Memory(servers).run();
+          case SOAK -> passed &= new Soak(servers).run(minutes);
         }
       }
     }
@@ -87,17 +104,25 @@ public final class Driver implements Callable<Integer> {
     return passed ? 0 : 1;
   }
 
-  private void plumber(Servers servers, Path launcher) throws Exception {
-    servers.ninep(launcher, "");
+  /** The script that an archive has: a checkout's own would first look for changed sources. */
+  private Servers servers() throws IOException {
+    return new Servers(
+        root.resolve("launch/target/ninep/bin/ninep"), root.resolve("benchmarks/target"));
+  }
+
+  private void plumber(Servers servers) throws Exception {
+    servers.ninep("");
+    PlumberLoads ours = new PlumberLoads(servers.socket("plumb"), servers.folder());
     Map<String, List<Workload>> loads = new LinkedHashMap<>();
-    loads.put("ninep", new PlumberLoads(servers.socket("plumb"), servers.folder()).all());
+    loads.put("ninep", ours.all());
+    loads.put(BareSocket.NAME, ours.floor(new BareSocket(servers.folder())));
     plumbers.forEach(
         (name, address) -> loads.put(name, new PlumberLoads(address, servers.folder()).all()));
     compare(loads);
   }
 
-  private void registry(Servers servers, Path launcher) throws Exception {
-    servers.ninep(launcher, "");
+  private void registry(Servers servers) throws Exception {
+    servers.ninep("");
     Map<String, List<Workload>> loads = new LinkedHashMap<>();
     loads.put("ninep", new RegistryLoads(servers.socket("registry")).all());
     loads.put("ZooKeeper", new ZooKeeperLoads(servers.zooKeeper()).all());
@@ -105,24 +130,62 @@ public final class Driver implements Callable<Integer> {
     compare(loads);
   }
 
+  private void reads(Servers servers) throws Exception {
+    servers.ninep("", new ScaleLoads(servers, 1).services());
+    Map<String, List<Workload>> loads = new LinkedHashMap<>();
+    loads.put("ninep", new ReadLoads(servers.socket("registry"), "tcp!h0!80").all());
+    loads.put(BareSocket.NAME, ReadLoads.floor(new BareSocket(servers.folder())));
+    for (int i = 0; i < files.size(); i += 3) {
+      loads.put(files.get(i), new ReadLoads(files.get(i + 1), files.get(i + 2)).all());
+    }
+    compare(loads);
+  }
+
+  private void scale(Servers servers) throws Exception {
+    try (Servers others = servers()) {
+      Map<String, List<Workload>> loads = new LinkedHashMap<>();
+      for (ScaleLoads scale :
+          List.of(new ScaleLoads(servers, ScaleLoads.LARGE), new ScaleLoads(others, 1000))) {
+        scale.servers().ninep("", scale.services(), scale.hosts());
+        loads.put(String.format(Locale.ROOT, "with %,d", scale.size()), scale.all());
+      }
+      compare(loads);
+    }
+  }
+
   /**
-   * The servers take each load in turn, so that the figures of a ratio are from the same minute.
+   * The servers take each of the first one's loads in turn, so that the figures of a ratio are from
+   * the same minute. A ratio is the first server's rate over the other's.
    */
   private void compare(Map<String, List<Workload>> loads) throws Exception {
     System.out.println(Result.HEADING);
-    for (int i = 0; i < requireNonNull(loads.get("ninep")).size(); i++) {
+    for (Workload load : loads.values().iterator().next()) {
+      double first = Double.NaN;
+      boolean isFirst = true;
       for (Map.Entry<String, List<Workload>> server : loads.entrySet()) {
-        Workload load = server.getValue().get(i);
-        try {
-          results.add(load.measure(server.getKey()));
-          System.out.println(results.get(results.size() - 1));
-        } catch (IOException | ExecutionException | TimeoutException e) {
-          passed = false;
-          System.out.printf(
-              "%-36s %-10s failed: %s%n",
-              load.name(), server.getKey(), NinepException.from(e).getMessage());
+        for (Workload same : server.getValue()) {
+          if (same.name().equals(load.name())) {
+            double rate = measure(same, server.getKey());
+            first = isFirst ? rate : first;
+            System.out.println(isFirst ? "" : String.format(Locale.ROOT, " %,9.2f", first / rate));
+            isFirst = false;
+          }
         }
       }
+    }
+  }
+
+  private double measure(Workload load, String server) throws Exception {
+    try {
+      Result result = load.measure(server);
+      results.add(result);
+      System.out.print(result);
+      return result.rate();
+    } catch (IOException | ExecutionException | TimeoutException e) {
+      passed = false;
+      System.out.printf(
+          "%-36s %-12s failed: %s", load.name(), server, NinepException.from(e).getMessage());
+      return Double.NaN;
     }
   }
 }

@@ -22,6 +22,7 @@ import org.ninep.protocol.OpenMode;
 record PlumberLoads(String address, Path wdir) {
   static final String FILE = "handler.c";
 
+  private static final String PORT = "bench";
   private static final String RULES =
       """
       type is text
@@ -42,46 +43,74 @@ record PlumberLoads(String address, Path wdir) {
 
       """;
 
+  /** A message that is sent so many at a time. */
+  private record Traffic(String name, String rules, String port, String message, int window) {}
+
+  private List<Traffic> traffic() {
+    List<Traffic> traffic = new ArrayList<>();
+    for (int window : List.of(1, 32)) {
+      String flight = ", " + window + " in flight";
+      String named = message("", "text", "", FILE + ":12");
+      String clicked = message("", "text", "click=3", FILE + ":12:7: error: expected ';'");
+      traffic.add(new Traffic("to a named port" + flight, RULES, PORT, direct(), window));
+      traffic.add(new Traffic("file:line" + flight, RULES, PORT, named, window));
+      traffic.add(
+          new Traffic("click, usual rules" + flight, "include basic\n", "edit", clicked, window));
+    }
+    return traffic;
+  }
+
+  List<Workload> floor(BareSocket socket) {
+    List<Workload> loads = new ArrayList<>();
+    for (Traffic sent : traffic()) {
+      int write = BareSocket.REQUEST + sent.message().getBytes(UTF_8).length;
+      loads.add(socket.echo(sent.name(), sent.window(), BareSocket.REQUEST, write));
+    }
+    return loads;
+  }
+
   List<Workload> all() {
-    String named = message("", "text", FILE + ":12");
-    String direct = message("bench", "value", "21.5");
+    List<Workload> loads = new ArrayList<>();
+    traffic().forEach(sent -> loads.add(workload(sent, 1, 0)));
     String ruleSets =
         IntStream.range(0, 1000)
             .mapToObj("data matches 'ticket%d-([0-9]+)'\nplumb to bench\n\n"::formatted)
             .collect(Collectors.joining());
-    return List.of(
-        new Workload("file:line, 1 in flight", opened -> plumb(opened, RULES, named, 1, 1)),
-        new Workload("file:line, 32 in flight", opened -> plumb(opened, RULES, named, 32, 1)),
-        new Workload("to a named port, 1 in flight", opened -> plumb(opened, RULES, direct, 1, 1)),
-        new Workload(
-            "to a named port, 32 in flight", opened -> plumb(opened, RULES, direct, 32, 1)),
-        new Workload("fan-out to 100 readers", opened -> plumb(opened, RULES, direct, 1, 100)),
-        new Workload(
-            "last of 1,000 rule sets",
-            opened -> plumb(opened, ruleSets, message("", "text", "ticket999-7"), 1, 1)),
-        new Workload(
-            "beside 5,000 idle connections",
-            opened -> {
-              List<Load> clients = plumb(opened, RULES, direct, 32, 1);
-              for (int i = 0; i < 5000; i++) {
-                opened.add(new Link(address));
-              }
-              return clients;
-            }));
+    String last = message("", "text", "", "ticket999-7");
+    loads.add(workload(new Traffic("fan-out to 100 readers", RULES, PORT, direct(), 1), 100, 0));
+    loads.add(workload(new Traffic("last of 1,000 rule sets", ruleSets, PORT, last, 1), 1, 0));
+    loads.add(
+        workload(new Traffic("beside 5,000 idle connections", RULES, PORT, direct(), 32), 1, 5000));
+    return loads;
   }
 
-  private String message(String dst, String type, String data) {
-    return String.join("\n", "bench", dst, wdir.toString(), type, "", "" + data.length(), data);
+  private Workload workload(Traffic sent, int readers, int idle) {
+    return new Workload(
+        sent.name(),
+        opened -> {
+          List<Load> clients = plumb(opened, sent, readers);
+          for (int i = 0; i < idle; i++) {
+            opened.add(new Link(address));
+          }
+          return clients;
+        });
+  }
+
+  private String direct() {
+    return message(PORT, "value", "", "21.5");
+  }
+
+  private String message(String dst, String type, String attr, String data) {
+    return String.join("\n", "bench", dst, wdir.toString(), type, attr, "" + data.length(), data);
   }
 
   /** A round ends when every reader has every message, and the sender has its replies. */
-  private List<Load> plumb(
-      Workload.Opened opened, String rules, String message, int window, int readers)
-      throws IOException {
+  private List<Load> plumb(Workload.Opened opened, Traffic sent, int readers) throws IOException {
+    int window = sent.window();
     Link sender = opened.add(new Link(address));
     byte[] before = readRules(sender);
     opened.add(() -> writeRules(sender, before));
-    writeRules(sender, rules.getBytes(UTF_8));
+    writeRules(sender, sent.rules().getBytes(UTF_8));
     int[] sends = new int[window];
     for (int i = 0; i < window; i++) {
       sends[i] = sender.open("send", OpenMode.OWRITE);
@@ -90,9 +119,9 @@ record PlumberLoads(String address, Path wdir) {
     int port = 1;
     for (int i = 0; i < readers; i++) {
       links.add(opened.add(new Link(address)));
-      links.get(i).open(port, "bench", OpenMode.OREAD).await(2);
+      links.get(i).open(port, sent.port(), OpenMode.OREAD).await(2);
     }
-    byte[] packed = message.getBytes(UTF_8);
+    byte[] packed = sent.message().getBytes(UTF_8);
     return List.of(
         () -> {
           for (Link reader : links) {

@@ -22,7 +22,7 @@ record RegistryLoads(String address) {
         new Workload(DURABLE, this::durable));
   }
 
-  private List<Load> churn(Workload.Opened opened) throws IOException {
+  List<Load> churn(Workload.Opened opened) throws IOException {
     Link link = opened.add(new Link(address));
     return List.of(
         () -> {

@@ -19,7 +19,8 @@ import org.ninep.protocol.support.Threads;
  */
 record Result(String load, String server, double rate, long p50, long p99) {
   static final String HEADING =
-      "%-36s %-10s %12s %9s %9s".formatted("load", "server", "per second", "p50 µs", "p99 µs");
+      "%-36s %-12s %12s %9s %9s %9s"
+          .formatted("load", "server", "per second", "p50 µs", "p99 µs", "ratio");
 
   private static final Duration WARM_UP = Duration.ofSeconds(6);
   private static final Duration MEASURED = Duration.ofSeconds(4);
@@ -67,6 +68,6 @@ record Result(String load, String server, double rate, long p50, long p99) {
   @Override
   public String toString() {
     return String.format(
-        Locale.ROOT, "%-36s %-10s %,12.0f %,9d %,9d", load, server, rate, p50, p99);
+        Locale.ROOT, "%-36s %-12s %,12.0f %,9d %,9d", load, server, rate, p50, p99);
   }
 }

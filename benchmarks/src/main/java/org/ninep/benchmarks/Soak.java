@@ -11,17 +11,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 
 /**
  * Well-behaved clients beside every kind of greedy one, on a server with a 512 MiB heap. Each
- * minute it prints what the server holds. It reads /proc, so it needs Linux.
+ * minute it prints what the server holds.
  */
 final class Soak {
   private static final int SERVICES = 100_000;
@@ -43,14 +39,14 @@ final class Soak {
   }
 
   /** Returns whether the server lived, and refused no well-behaved client anything. */
-  boolean run(Path launcher, int minutes) throws IOException, InterruptedException {
+  boolean run(int minutes) throws IOException, InterruptedException {
     Path database = servers.folder().resolve("services");
     Files.write(
         database,
         IntStream.range(0, SERVICES)
             .mapToObj(i -> "service=tcp!h" + i + "!80 kind=web id=" + i)
             .toList());
-    Process server = servers.ninep(launcher, "-Xmx512m", "--registry-db", database.toString());
+    Process server = servers.ninep("-Xmx512m", "--registry-db", database.toString());
     ExecutorService threads = Executors.newCachedThreadPool(Threads.named("soak"));
     threads.execute(this::behave);
     List<Greed> kinds =
@@ -186,32 +182,16 @@ final class Soak {
   }
 
   private void report(String minute, Process server) throws IOException {
-    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    // The histogram collects the garbage first, and ends with the total of what is left.
-    Process histogram = new ProcessBuilder(jcmd, "" + server.pid(), "GC.class_histogram").start();
-    long live =
-        number(new String(histogram.getInputStream().readAllBytes(), UTF_8), "Total +\\d+ +(\\d+)");
-    Path proc = Path.of("/proc", "" + server.pid());
-    String status = Files.readString(proc.resolve("status"));
-    try (Stream<Path> descriptors = Files.list(proc.resolve("fd"))) {
-      System.out.printf(
-          "%6s %14d %13d %8d %12d %7d %7d %15d%n",
-          minute,
-          live >> 20,
-          number(status, "VmRSS:\\s+(\\d+)") >> 10,
-          number(status, "Threads:\\s+(\\d+)"),
-          descriptors.count(),
-          served.getAndSet(0),
-          failed.get(),
-          refused.get());
-    }
-  }
-
-  private static long number(String text, String pattern) throws IOException {
-    Matcher found = Pattern.compile(pattern).matcher(text);
-    if (!found.find()) {
-      throw new IOException("no " + pattern + " in " + Printable.excerpt(text));
-    }
-    return Long.parseLong(found.group(1));
+    Footprint footprint = new Footprint(server);
+    System.out.printf(
+        "%6s %14d %13d %8d %12d %7d %7d %15d%n",
+        minute,
+        footprint.liveBytes() >> 20,
+        footprint.residentBytes() >> 20,
+        footprint.threads(),
+        footprint.descriptors(),
+        served.getAndSet(0),
+        failed.get(),
+        refused.get());
   }
 }
