@@ -2,6 +2,7 @@ package org.ninep.plumber;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Attributes;
@@ -38,7 +39,7 @@ public final class Message {
   public record Attribute(String name, String value) {
     /** Throws {@link IllegalArgumentException} if the wire form cannot carry the pair. */
     public Attribute {
-      if (name.chars().anyMatch(c -> " \t\n=".indexOf(c) >= 0)) {
+      if (name.contains(" ") || name.contains("\t") || name.contains("\n") || name.contains("=")) {
         throw new IllegalArgumentException("bad attribute name " + Printable.excerpt(name));
       }
       oneLine("attribute", value);
@@ -67,27 +68,19 @@ public final class Message {
    */
   public static Message unpack(byte[] packed) throws NinepException {
     Draft draft = Draft.unpack(packed.clone());
-    List<Attribute> attributes = new ArrayList<>();
-    Attributes.forEach(
-        draft.get(Field.ATTR),
-        (name, value) -> attributes.add(new Attribute(name.toString(), value.toString())));
     return new Message(
         draft.get(Field.SRC).toString(),
         draft.get(Field.DST).toString(),
         draft.get(Field.WDIR).toString(),
         draft.get(Field.TYPE).toString(),
-        attributes,
+        attributes(draft.get(Field.ATTR)),
         draft.get(Field.DATA));
   }
 
   /** Returns the wire form: what is written to {@code send} and read from a port. */
   public byte[] pack() {
-    List<Text> pairs =
-        attributes.stream()
-            .map(pair -> Attributes.pair(Text.of(pair.name()), Text.of(pair.value())))
-            .toList();
-    Text attr = Attributes.join(pairs);
-    return new Draft(Text.of(src), Text.of(dst), Text.of(wdir), Text.of(type), attr, data).pack();
+    return new Draft(Text.of(src), Text.of(dst), Text.of(wdir), Text.of(type), attrText(), data)
+        .pack();
   }
 
   /** Returns the application that made the message. */
@@ -115,9 +108,19 @@ public final class Message {
     return attributes;
   }
 
+  /** Returns the attributes as they travel: {@code name=value} pairs, quoted as in rc. */
+  public String attr() {
+    return attrText().toString();
+  }
+
   /** Returns the value of the first attribute that has a name. */
   public Optional<String> attribute(String name) {
-    return attributes.stream().filter(a -> a.name().equals(name)).map(Attribute::value).findFirst();
+    for (Attribute attribute : attributes) {
+      if (attribute.name().equals(name)) {
+        return Optional.of(attribute.value());
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns a copy of the data. */
@@ -155,6 +158,15 @@ public final class Message {
     return new Message(src, dst, wdir, type, attributes, data);
   }
 
+  /**
+   * Returns a copy whose attributes are those of a text such as {@code addr=3 note='two words'}.
+   *
+   * @throws NinepException if the text is not a list of pairs
+   */
+  public Message withAttr(String pairs) throws NinepException {
+    return withAttributes(attributes(Attributes.normalize(Text.of(pairs))));
+  }
+
   /** Returns a copy with one more attribute, after the others. */
   public Message withAttribute(String name, String value) {
     List<Attribute> more = new ArrayList<>(attributes);
@@ -183,6 +195,23 @@ public final class Message {
     return Printable.escape(
         "Message[src=%s, dst=%s, wdir=%s, type=%s, attributes=%s, data=%s]"
             .formatted(src, dst, wdir, type, attributes, data.excerpt()));
+  }
+
+  // A one-shot command packs a message, and cannot spare the time that a first lambda takes.
+  private Text attrText() {
+    List<Text> pairs = new ArrayList<>();
+    for (Attribute attribute : attributes) {
+      pairs.add(Attributes.pair(Text.of(attribute.name()), Text.of(attribute.value())));
+    }
+    return Attributes.join(pairs);
+  }
+
+  private static List<Attribute> attributes(Text normal) {
+    List<Attribute> attributes = new ArrayList<>();
+    for (Map.Entry<Text, Text> pair : Attributes.pairs(normal)) {
+      attributes.add(new Attribute(pair.getKey().toString(), pair.getValue().toString()));
+    }
+    return attributes;
   }
 
   private List<Object> fields() {

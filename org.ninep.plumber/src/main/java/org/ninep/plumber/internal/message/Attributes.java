@@ -1,9 +1,10 @@
 package org.ninep.plumber.internal.message;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 
@@ -110,12 +111,14 @@ public final class Attributes {
     return Text.of(joined).slice(0, size);
   }
 
-  /** Gives each name and value of a list in normal form. */
-  public static void forEach(Text list, BiConsumer<Text, Text> action) {
+  /** Returns each name and value of a list in normal form. */
+  public static List<Map.Entry<Text, Text>> pairs(Text list) {
+    List<Map.Entry<Text, Text>> all = new ArrayList<>();
     Cursor pairs = new Cursor(list, NO_INDEXES);
     while (pairs.next()) {
-      action.accept(pairs.name(), pairs.value());
+      all.add(Map.entry(pairs.name(), pairs.value()));
     }
+    return all;
   }
 
   /** Returns the first value that a name has in a list in normal form. */
