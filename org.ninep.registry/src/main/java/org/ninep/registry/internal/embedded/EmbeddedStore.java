@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.store.Replica;
 import org.ninep.registry.store.Store;
 import org.ninep.registry.store.Stored;
@@ -36,50 +36,62 @@ import org.slf4j.LoggerFactory;
  */
 public final class EmbeddedStore implements Store {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedStore.class);
-  private static final int VERSION_BLOCK = 1 << 18;
-  private static final long BATCH_BYTES = 8 << 20;
+  private static final long BATCH_CHARS = 2 << 20;
 
-  private final Folder folder;
+  /**
+   * How often the store does its chores.
+   *
+   * @param versions how many versions it reserves at a time
+   * @param slack by how many bytes the log may outgrow twice its snapshot
+   * @param retryMillis how long after a failure it looks whether the disk works again
+   */
+  record Pace(int versions, long slack, long retryMillis) {}
+
+  private final StoreFolder folder;
+  private final Pace pace;
   private final int block;
   private final Replica replica;
 
-  private final ExecutorService writer = Threads.timer("registry-store");
+  private final ScheduledExecutorService writer = Threads.timer("registry-store");
   private final Queue<Swap> waiting = new ArrayDeque<>();
 
   private long version;
   private long reserved;
   private long syncs;
+  private long syncNanos;
   private String trouble = "";
 
   /** Whether the disk may hold a change that was refused, as it may until the next commit. */
   private boolean inDoubt;
 
+  private @Nullable Future<?> retry;
   private boolean writing;
   private boolean closed;
 
-  private EmbeddedStore(Folder folder, int block, Replica replica, long start) {
+  private EmbeddedStore(StoreFolder folder, Pace pace, Replica replica, long start) {
     this.folder = folder;
-    this.block = block;
+    this.pace = pace;
     this.replica = replica;
+    block = pace.versions();
     version = start;
     reserved = start + block;
   }
 
   /** Opens the store in a folder, or makes one. One that is refused is left as it was. */
   public static Store open(Path folder, Replica replica) throws IOException {
-    return open(folder.toAbsolutePath(), "", VERSION_BLOCK, replica);
+    return open(folder.toAbsolutePath(), new Disk(), new Pace(1 << 18, 1 << 20, 2000), replica);
   }
 
-  static Store open(Path path, String scheme, int block, Replica replica) throws IOException {
-    Folder folder = Folder.open(path, scheme);
+  static Store open(Path path, Disk disk, Pace pace, Replica replica) throws IOException {
+    StoreFolder folder = StoreFolder.open(path, disk);
     try {
       List<Stored> kept = folder.load();
       // Services left when the last run ended, so its version no longer describes the registry.
       long start = folder.reserved() + 1;
-      folder.reserve(start + block);
+      folder.reserve(start + pace.versions());
       kept.forEach(service -> replica.corrected(service.name(), service));
       replica.skipped(start);
-      return new EmbeddedStore(folder, block, replica, start);
+      return new EmbeddedStore(folder, pace, replica, start);
     } catch (IOException | RuntimeException e) {
       folder.close();
       throw folder.describe(e);
@@ -117,7 +129,9 @@ public final class EmbeddedStore implements Store {
     Map<String, String> status = new LinkedHashMap<>();
     status.put("store", "embedded");
     status.put("store.state", trouble.isEmpty() ? "ok" : trouble);
+    status.put("store.writable", Boolean.toString(trouble.isEmpty()));
     status.put("store.syncs", Long.toString(syncs));
+    status.put("store.sync.seconds", BigDecimal.valueOf(syncNanos / 1000, 6).toPlainString());
     return status;
   }
 
@@ -128,6 +142,9 @@ public final class EmbeddedStore implements Store {
         return;
       }
       closed = true;
+      if (retry != null) {
+        retry.cancel(false);
+      }
     }
     CompletableFuture<Void> finished = CompletableFuture.runAsync(this::finish, writer);
     writer.shutdown();
@@ -153,14 +170,15 @@ public final class EmbeddedStore implements Store {
           swap.done.completeExceptionally(failure);
         }
       }
+      folder.compact(pace.slack());
     }
   }
 
   private synchronized List<Swap> takeBatch() {
     List<Swap> batch = new ArrayList<>();
-    long bytes = 0;
-    while (!waiting.isEmpty() && batch.size() < Math.min(block / 4, 1024) && bytes < BATCH_BYTES) {
-      bytes += Entry.cost(waiting.element().after);
+    long chars = 0;
+    while (!waiting.isEmpty() && batch.size() < Math.min(block / 4, 1024) && chars < BATCH_CHARS) {
+      chars += waiting.element().chars();
       batch.add(waiting.remove());
     }
     return batch;
@@ -184,16 +202,19 @@ public final class EmbeddedStore implements Store {
   }
 
   private void commit(List<Swap> batch) throws IOException {
-    Map<String, Optional<Stored>> changes = new HashMap<>();
+    List<LogRecord> records = new ArrayList<>();
     for (Swap swap : batch) {
       if (swap.needsDisk()) {
-        changes.put(swap.name(), Optional.ofNullable(isKept(swap.after) ? swap.after : null));
+        records.add(LogRecord.of(swap.name(), isKept(swap.after) ? swap.after : null));
       }
     }
-    if (!changes.isEmpty()) {
-      folder.commit(changes);
+    if (!records.isEmpty()) {
+      long start = System.nanoTime();
+      folder.commit(records);
       synchronized (this) {
         syncs++;
+        syncNanos += System.nanoTime() - start;
+        trouble = "";
         inDoubt = false;
       }
     }
@@ -204,13 +225,32 @@ public final class EmbeddedStore implements Store {
     inDoubt |= failure != null;
     if (failure == null) {
       batch.forEach(swap -> replica.changed(++version, swap.name(), swap.after));
-      trouble = batch.isEmpty() ? trouble : "";
     } else if (trouble.isEmpty()) {
       trouble = failure.getMessage();
-      LOG.warn("{}: {}", folder.path(), Printable.escape(trouble));
+      LOG.warn("{}", Printable.escape(trouble));
+      retryLater();
     }
     writing = !waiting.isEmpty();
     return writing;
+  }
+
+  private synchronized void retryLater() {
+    if (retry != null) {
+      retry.cancel(false);
+    }
+    retry = closed ? null : writer.schedule(this::retry, pace.retryMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Without this, a store that no client dares to write to would seem broken for ever. */
+  private void retry() {
+    try {
+      folder.checkWritable();
+      synchronized (this) {
+        trouble = "";
+      }
+    } catch (IOException e) {
+      retryLater();
+    }
   }
 
   /** Gives back the versions that were not used. */
@@ -222,8 +262,8 @@ public final class EmbeddedStore implements Store {
     }
   }
 
-  private static NinepException refusal(Throwable failure) {
-    String cause = NinepException.from(failure).getMessage();
+  private NinepException refusal(Throwable failure) {
+    String cause = folder.describe(failure).getMessage();
     boolean full = cause.contains("No space") || cause.contains("quota");
     return new NinepException(
         "cannot write the registry's store: " + cause,
@@ -251,6 +291,14 @@ public final class EmbeddedStore implements Store {
       CompletableFuture<Boolean> done) {
     String name() {
       return requireNonNull(after == null ? before : after).name();
+    }
+
+    long chars() {
+      long chars = 0;
+      for (String word : after == null ? List.<String>of() : after.pairs()) {
+        chars += word.length() + 1;
+      }
+      return chars;
     }
   }
 }

@@ -1,9 +1,13 @@
 package org.ninep.registry.internal.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -18,24 +22,28 @@ import org.ninep.protocol.NinepException;
  * free space. Used by one thread at a time.
  */
 final class Ledger implements AutoCloseable {
-  static final int FORMAT = 1;
+  static final String NAME = "ledger";
+  static final int FORMAT = 2;
 
   private static final String MAGIC = "ninep-registry";
   private static final int SECTOR = 512;
 
   private final Path file;
-  private final RandomAccessFile data;
+  private final FileChannel data;
+  private final Disk disk;
+  private long format = FORMAT;
   private long version = -1;
   private long commit;
 
-  private Ledger(Path file, RandomAccessFile data) {
+  private Ledger(Path file, FileChannel data, Disk disk) {
     this.file = file;
     this.data = data;
+    this.disk = disk;
   }
 
   /** Locks and reads a ledger, which is made empty if it is missing. */
-  static Ledger open(Path file) throws IOException {
-    Ledger ledger = new Ledger(file, new RandomAccessFile(file.toFile(), "rw"));
+  static Ledger open(Path file, Disk disk) throws IOException {
+    Ledger ledger = new Ledger(file, FileChannel.open(file, CREATE, READ, WRITE), disk);
     try {
       ledger.lock();
       ledger.read();
@@ -75,6 +83,11 @@ final class Ledger implements AutoCloseable {
     return text;
   }
 
+  /** Returns the format of the whole folder. */
+  long format() {
+    return format;
+  }
+
   /** Returns a version that the registry has not passed, or -1 in a new folder. */
   long version() {
     return version;
@@ -85,17 +98,29 @@ final class Ledger implements AutoCloseable {
     return commit;
   }
 
+  /** Returns what the file holds. Reading it through another channel would release the lock. */
+  ByteBuffer contents() {
+    return line(format, version, commit);
+  }
+
   /** Puts a version on disk. */
   void reserve(long highest) throws IOException {
-    write(highest, commit);
-    data.getFD().sync();
+    disk.write(data, line(format, highest, commit), 0);
+    disk.sync(file, data);
     version = highest;
   }
 
   /** Notes a commit. A crash may undo that, which only makes the check at the next start weaker. */
   void committed(long number) throws IOException {
-    write(version, number);
+    disk.write(data, line(format, version, number), 0);
     commit = number;
+  }
+
+  /** Makes the present format the folder's, in one step. */
+  void upgrade(long lastCommit) throws IOException {
+    format = FORMAT;
+    commit = lastCommit;
+    reserve(version);
   }
 
   @Override
@@ -105,7 +130,7 @@ final class Ledger implements AutoCloseable {
 
   private void lock() throws IOException {
     try {
-      if (data.getChannel().tryLock() != null) {
+      if (data.tryLock() != null) {
         return;
       }
     } catch (OverlappingFileLockException e) {
@@ -115,17 +140,18 @@ final class Ledger implements AutoCloseable {
   }
 
   private void read() throws IOException {
-    byte[] bytes = new byte[(int) Math.min(data.length(), SECTOR)];
-    data.readFully(bytes);
-    if (bytes.length == 0) {
+    // A crash during the very first write may leave zeros, which trim() takes for white space.
+    String line = UTF_8.decode(Disk.read(data, 0, SECTOR)).toString().trim();
+    if (line.isEmpty()) {
       return;
     }
-    String[] head = new String(bytes, UTF_8).strip().split(" ", 3);
+    String[] head = line.split(" ", 3);
     if (head.length < 3 || !head[0].equals(MAGIC)) {
       throw damaged(file, "not a ledger");
     }
     try {
-      checkFormat(file, Long.parseLong(head[1]));
+      format = Long.parseLong(head[1]);
+      checkFormat(file, format);
       String[] numbers = unseal(file, head[2]).split(" ", 2);
       version = Long.parseLong(numbers[0]);
       commit = Long.parseLong(numbers[numbers.length - 1]);
@@ -134,10 +160,9 @@ final class Ledger implements AutoCloseable {
     }
   }
 
-  private void write(long highest, long number) throws IOException {
-    String line = MAGIC + " " + FORMAT + " " + seal(padded(highest) + " " + padded(number)) + "\n";
-    data.seek(0);
-    data.write(line.getBytes(UTF_8));
+  private static ByteBuffer line(long format, long version, long commit) {
+    String line = MAGIC + " " + format + " " + seal(padded(version) + " " + padded(commit)) + "\n";
+    return ByteBuffer.wrap(line.getBytes(UTF_8));
   }
 
   private static String padded(long number) {

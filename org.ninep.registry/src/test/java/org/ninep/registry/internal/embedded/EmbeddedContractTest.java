@@ -11,6 +11,7 @@ class EmbeddedContractTest extends StoreContract {
   /** With so few versions in reserve, every path through the store is taken. */
   @Override
   protected StoreProvider store() {
-    return replica -> EmbeddedStore.open(folder, "", 16, replica);
+    return replica ->
+        EmbeddedStore.open(folder, new Disk(), new EmbeddedStore.Pace(16, 0, 20), replica);
   }
 }

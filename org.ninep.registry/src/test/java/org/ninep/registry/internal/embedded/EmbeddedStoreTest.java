@@ -15,10 +15,6 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.h2.mvstore.MVMap;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.type.StringDataType;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,19 +24,15 @@ import org.ninep.registry.contract.TestRegistry;
 import org.ninep.registry.internal.core.Ref;
 
 class EmbeddedStoreTest {
-  private static final List<String> FILES = List.of("ledger", "services.mv");
+  private static final List<String> FILES = List.of("ledger", "services.log");
   private static final List<String> PERSIST = List.of("persist", "1");
+
+  private final FaultyDisk disk = new FaultyDisk();
 
   @TempDir Path folder;
 
-  @BeforeEach
-  void repair() {
-    FaultyDisk.repair();
-  }
-
-  private static TestRegistry open(Path folder) throws IOException {
-    return new TestRegistry(
-        replica -> EmbeddedStore.open(folder, FaultyDisk.SCHEME, 1024, replica));
+  private TestRegistry open(Path folder) throws IOException {
+    return disk.open(folder);
   }
 
   private String index() throws IOException {
@@ -81,26 +73,10 @@ class EmbeddedStoreTest {
   }
 
   @Test
-  void aStoreOfFormatOneIsRead() throws IOException {
-    for (String file : FILES) {
-      Files.copy(getClass().getResourceAsStream("format1/" + file), folder.resolve(file));
-    }
-    try (TestRegistry registry = open(folder)) {
-      assertThat(registry.text("index").lines())
-          .containsExactly(
-              "tcp!print!515 kind printer persist 1 floor 3",
-              "zürich persist 1 'two words' 'it''s' empty ''",
-              "leased lease 3600");
-      assertThat(registry.open("zürich").stat().uid()).isEqualTo("bob");
-      assertThat(registry.version()).isEqualTo(7);
-    }
-  }
-
-  @Test
   void nothingIsSeenOrAcknowledgedBeforeItsSyncAndWritersShareOne() throws IOException {
     try (TestRegistry registry = open(folder)) {
       List<CompletableFuture<Ref>> writes;
-      FaultyDisk.SYNC.lock();
+      disk.syncing.lock();
       try {
         writes =
             IntStream.range(0, 32)
@@ -110,7 +86,7 @@ class EmbeddedStoreTest {
         assertThat(registry.text("index")).isEqualTo("fleeting\n");
         assertThat(writes).noneMatch(CompletableFuture::isDone);
       } finally {
-        FaultyDisk.SYNC.unlock();
+        disk.syncing.unlock();
       }
       writes.forEach(CompletableFuture::join);
       assertThat(registry.services.status().get("store.syncs")).isIn("1", "2");
@@ -127,7 +103,8 @@ class EmbeddedStoreTest {
 
   @Test
   void theLedgerIsAlwaysAheadOfTheVersion() throws IOException {
-    try (TestRegistry registry = new TestRegistry(r -> EmbeddedStore.open(folder, "", 16, r))) {
+    EmbeddedStore.Pace pace = new EmbeddedStore.Pace(16, 0, 20);
+    try (TestRegistry registry = new TestRegistry(r -> EmbeddedStore.open(folder, disk, pace, r))) {
       for (int i = 0; i < 100; i++) {
         registry.services.register("a", "s" + i, List.of()).join();
         long reserved = Long.parseLong(contents().get("ledger").split(" ", -1)[3]);
@@ -140,14 +117,15 @@ class EmbeddedStoreTest {
   void aFullDiskIsAnErrorToTheWriterAndTheRegistryGoesOn() throws IOException {
     try (TestRegistry registry = open(folder)) {
       for (String name : List.of("first", "second")) {
-        FaultyDisk.full = true;
+        disk.full = true;
         assertThatThrownBy(() -> registry.put("new", "refused persist 1"))
-            .hasMessage("cannot write the registry's store: No space left on device")
+            .hasMessage(
+                "cannot write the registry's store: " + folder + ": No space left on device")
             .matches(e -> NinepException.from(e).errno() == NinepException.ENOSPC);
         registry.put("new", "fleeting");
         assertThat(registry.has("refused")).isFalse();
-        assertThat(registry.text(".status")).contains("No space left");
-        FaultyDisk.repair();
+        assertThat(registry.text(".status")).contains("No space left", "store.writable false");
+        disk.repair();
         registry.put("new", name + " persist 1");
         assertThat(registry.text(".status")).contains("store.state ok");
       }
@@ -159,10 +137,10 @@ class EmbeddedStoreTest {
   void aWriteWhoseSyncFailedIsUndoneByTheNextCommit() throws IOException {
     try (TestRegistry registry = open(folder)) {
       registry.put("new", "a persist 1");
-      FaultyDisk.syncFails = true;
+      disk.syncFails = true;
       assertThatThrownBy(() -> registry.remove("a")).hasMessageContaining("Input/output error");
       assertThatThrownBy(() -> registry.put("new", "b persist 1")).hasMessageContaining("cannot");
-      FaultyDisk.repair();
+      disk.repair();
       registry.put("new", "c persist 1");
     }
     assertThat(index()).isEqualTo("a persist 1\nc persist 1\n");
@@ -171,12 +149,12 @@ class EmbeddedStoreTest {
   @Test
   void theFileDoesNotGrowWithRewrites() throws IOException {
     try (TestRegistry registry = open(folder)) {
-      for (int i = 0; i < 1000; i++) {
+      for (int i = 0; i < 2000; i++) {
         registry.put(i < 50 ? "new" : "s" + i % 50, (i < 50 ? "s" + i : "") + " persist 1 n " + i);
       }
     }
-    assertThat(Files.size(folder.resolve("services.mv"))).isLessThan(1 << 20);
-    assertThat(index()).hasLineCount(50).contains("s49 persist 1 n 999\n");
+    assertThat(Files.size(folder.resolve("services.log"))).isLessThan(80 << 10);
+    assertThat(index()).hasLineCount(50).contains("s49 persist 1 n 1999\n");
   }
 
   @Test
@@ -214,18 +192,14 @@ class EmbeddedStoreTest {
   @Test
   void aNewerStoreIsRefused() throws IOException {
     populate();
-    try (MVStore store = MVStore.open(folder.resolve("services.mv").toString())) {
-      MVMap.Builder<String, String> strings = new MVMap.Builder<>();
-      strings.keyType(StringDataType.INSTANCE).valueType(StringDataType.INSTANCE);
-      store.openMap("about", strings).put("format", "2");
-    }
-    assertRefusedAndUntouched("services.mv has format 2, from a newer ninep");
-    edit("ledger", line -> line.replace("registry 1", "registry 2"));
-    assertRefusedAndUntouched("ledger has format 2, from a newer ninep");
+    edit("services.log", log -> log.replace("registry-log 2", "registry-log 3"));
+    assertRefusedAndUntouched("services.log has format 3, from a newer ninep");
+    edit("ledger", line -> line.replace("registry 2", "registry 3"));
+    assertRefusedAndUntouched("ledger has format 3, from a newer ninep");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ledger", "services.mv"})
+  @ValueSource(strings = {"ledger", "services.log"})
   void aDamagedOrMissingFileIsRefused(String file) throws IOException {
     populate();
     String whole = contents().get(file);
@@ -233,8 +207,8 @@ class EmbeddedStoreTest {
         List.of(
             "",
             "not a store",
-            whole.substring(0, whole.length() / 2),
-            whole.replace("number 3", "number 8").replace("00005\n", "00004\n"))) {
+            whole.substring(0, whole.trim().length() - 10),
+            whole.replace("number 3", "number 8").replace("00007\n", "00004\n"))) {
       edit(file, text -> damaged);
       assertRefusedAndUntouched("is damaged");
     }
@@ -266,32 +240,86 @@ class EmbeddedStoreTest {
     }
   }
 
-  private static void refuseARemoval(TestRegistry registry) throws IOException {
+  private void refuseARemoval(TestRegistry registry) throws IOException {
     registry.put("new", "a persist 1");
-    FaultyDisk.syncFails = true;
+    disk.syncFails = true;
     assertThatThrownBy(() -> registry.remove("a")).hasMessageContaining("Input/output error");
-    FaultyDisk.repair();
+    disk.repair();
   }
 
   @Test
-  void damageAnywhereIsRefusedOrHarmless() throws IOException {
-    String index = populate();
-    Map<String, String> whole = contents();
-    String file = whole.get("services.mv");
-    int refusals = 0;
-    for (int at = 0; at < file.length(); at += 7) {
-      if (file.charAt(at) != 0 && file.charAt(at) != ' ') {
-        StringBuilder damaged = new StringBuilder(file);
-        damaged.setCharAt(at, (char) (file.charAt(at) ^ 0x55));
-        edit("services.mv", text -> damaged.toString());
-        try {
-          assertThat(index()).isEqualTo(index);
-        } catch (NinepException e) {
-          assertThat(e).hasMessageContaining("is damaged");
-          refusals++;
-        }
+  void damageAnywhereIsRefused() throws IOException {
+    populate();
+    String log = contents().get("services.log");
+    for (int at = 0; at < log.trim().length(); at++) {
+      spoil(log, at);
+      assertThatThrownBy(() -> open(folder)).hasMessageFindingMatch("is damaged|a newer ninep");
+    }
+  }
+
+  @Test
+  void damageBeforeTheLastCommitIsRefusedEvenIfTheLedgerIsBehind() throws IOException {
+    index();
+    String early = contents().get("ledger");
+    populate();
+    edit("ledger", line -> early);
+    String log = contents().get("services.log");
+    for (int at = log.indexOf('\n'); at < log.indexOf("number 3"); at += 3) {
+      spoil(log, at);
+      assertRefusedAndUntouched("is damaged");
+    }
+  }
+
+  private void spoil(String log, int at) throws IOException {
+    StringBuilder damaged = new StringBuilder(log);
+    damaged.setCharAt(at, (char) (log.charAt(at) ^ 0x55));
+    edit("services.log", text -> damaged.toString());
+  }
+
+  @Test
+  void theStatusSaysWhenTheDiskWorksAgainThoughNobodyWrites() throws Exception {
+    try (TestRegistry registry = open(folder)) {
+      registry.put("new", "a persist 1");
+      assertThat(registry.text(".status")).containsPattern("store.sync.seconds \\d+\\.\\d{6}\n");
+      disk.full = true;
+      assertThatThrownBy(() -> registry.put("new", "b persist 1")).hasMessageContaining("No space");
+      disk.repair();
+      while (!registry.text(".status").contains("store.writable true")) {
+        Thread.sleep(10);
       }
     }
-    assertThat(refusals).isPositive();
+    assertThat(index()).isEqualTo("a persist 1\n");
+  }
+
+  @Test
+  void aCompactionThatFailsLeavesTheLogInUse() throws IOException {
+    try (TestRegistry registry = open(folder)) {
+      registry.put("new", "a persist 1");
+      Files.createDirectory(folder.resolve("services.log.new"));
+      for (int i = 0; i < 20; i++) {
+        registry.put("a", "note " + "x".repeat(2000) + i);
+      }
+    }
+    assertThat(index()).endsWith("x19\n");
+  }
+
+  @Test
+  void aSnapshotOfManyCommitsKeepsEveryServiceAndTheirOrder() throws IOException {
+    String index;
+    try (TestRegistry registry = open(folder)) {
+      for (int i = 300; i > 0; i--) {
+        registry.put("new", "s" + i + " persist 1 note " + "é".repeat(3000));
+      }
+      index = registry.text("index");
+    }
+    assertThat(index().equals(index)).isTrue();
+  }
+
+  @Test
+  void anUnusableFolderIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "");
+    assertThatThrownBy(() -> open(file)).hasMessageStartingWith(file + ": ");
+    Path ledger = Files.createDirectory(folder.resolve("ledger"));
+    assertThatThrownBy(() -> open(folder)).hasMessage(ledger + ": Is a directory");
   }
 }
