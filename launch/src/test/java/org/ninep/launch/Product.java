@@ -23,8 +23,7 @@ import org.ninep.protocol.client.Fid;
 final class Product implements AutoCloseable {
   static final Path HOME = Path.of("target/ninep").toAbsolutePath();
   static final Credentials OWNER = Credentials.of(System.getProperty("user.name"));
-  static final Dialer DIALER =
-      Dialer.posted(Path.of("/nonexistent"));
+  static final Dialer DIALER = Dialer.posted(Path.of("/nonexistent"));
 
   final Path folder;
   final Path log;
