@@ -28,7 +28,10 @@ class ManualIT {
   }
 
   static Stream<Path> pagesWithExamples() throws IOException {
-    return pages().filter(page -> !ConsoleExample.on(page).isEmpty());
+    String only = System.getProperty("ninep.page", "");
+    return pages()
+        .filter(page -> page.toString().endsWith(only))
+        .filter(page -> !ConsoleExample.on(page).isEmpty());
   }
 
   @ParameterizedTest
