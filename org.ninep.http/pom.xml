@@ -15,12 +15,51 @@
   <properties>
     <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
     <javadoc.excluded/>
+    <prometheus.version>1.10.0</prometheus.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>
       <artifactId>org.ninep.protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.registry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ninep</groupId>
+      <artifactId>org.ninep.cs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-instrumentation-jvm</artifactId>
+      <version>${prometheus.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-tracer-initializer</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-tracer-common</artifactId>
+      <version>${prometheus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -34,10 +73,6 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
     </dependency>
   </dependencies>
 
