@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.RejectedExecutionException;
 
 /**
- * A refusal that travels as an Rerror: a text for people and, for 9P2000.u, a Linux errno.
+ * A refusal that travels as an Rerror: a text for people and, for 9P2000.u and .L, a Linux errno.
  *
  * <p>Linux recognises a 9P2000 error only by its whole text, so use the factory methods where one
  * applies. Any other text should name the cause and the offending input.
@@ -16,8 +15,14 @@ public final class NinepException extends IOException {
   /** The errno of a failure that has no better one. */
   public static final int EIO = 5;
 
-  /** The errno of a refusal that may succeed later. */
+  /** The errno of a refusal that may succeed later. For a write it is sent as {@link #EBUSY}. */
   public static final int EAGAIN = 11;
+
+  /** The errno of something that cannot be done just now. */
+  public static final int EBUSY = 16;
+
+  /** The errno of a request that is not supported. */
+  public static final int EOPNOTSUPP = 95;
 
   /** The errno of bad input. */
   public static final int EINVAL = 22;
@@ -46,7 +51,10 @@ public final class NinepException extends IOException {
     this.errno = errno;
   }
 
-  /** Returns the refusal inside a failed future, or else an EIO that describes the failure. */
+  /**
+   * Returns the refusal inside a failed future, or else an EIO that describes the failure in words,
+   * with no class name, and has it as its cause.
+   */
   public static NinepException from(Throwable failure) {
     Throwable cause = failure.getCause();
     if (cause != null
@@ -58,10 +66,7 @@ public final class NinepException extends IOException {
     if (failure instanceof NinepException refusal) {
       return refusal;
     }
-    String text = failure.getMessage();
-    boolean plain = failure instanceof IOException || failure instanceof RejectedExecutionException;
-    NinepException error =
-        new NinepException(plain && text != null ? text : failure.toString(), EIO);
+    NinepException error = new NinepException(FailureText.of(failure), EIO);
     error.initCause(failure);
     return error;
   }

@@ -90,4 +90,9 @@ public record Stat(
   public Stat withGid(String gid) {
     return new Stat(qid, mode, atime, mtime, length, name, uid, gid, muid);
   }
+
+  /** Returns a copy with another owner, who is also its group and its last writer. */
+  public Stat withOwner(String owner) {
+    return new Stat(qid, mode, atime, mtime, length, name, owner, owner, owner);
+  }
 }

@@ -1,6 +1,6 @@
 /** The values that 9P servers and clients share: qids, stats, open modes and errors. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol;
 

@@ -1,6 +1,6 @@
 /** Mechanisms by which a client proves its name over an afid. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol.auth;
 

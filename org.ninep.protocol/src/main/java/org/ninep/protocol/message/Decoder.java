@@ -148,8 +148,8 @@ public final class Decoder {
 
   private int elements() throws NinepException {
     int count = u16();
-    if (count > Message.MAXWELEM) {
-      throw malformed("a walk of " + count + " names, where " + Message.MAXWELEM + " are allowed");
+    if (count > Fcall.MAXWELEM) {
+      throw malformed("a walk of " + count + " names, where " + Fcall.MAXWELEM + " are allowed");
     }
     return count;
   }
@@ -200,7 +200,7 @@ public final class Decoder {
   }
 
   private int number() throws NinepException {
-    return unix ? u32() : Message.NONE;
+    return unix ? u32() : Fcall.NONE;
   }
 
   private int u8() throws NinepException {

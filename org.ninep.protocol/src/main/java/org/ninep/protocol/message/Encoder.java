@@ -52,8 +52,8 @@ public final class Encoder {
   /** Returns a message's whole frame. */
   public static ByteBuffer frame(Message message, Dialect dialect) {
     int data = message instanceof Rread read ? read.data().remaining() : 0;
-    Encoder encoder = new Encoder(dialect, Message.IOHDRSZ + data);
-    encoder.at = Message.HEADER;
+    Encoder encoder = new Encoder(dialect, Fcall.IOHDRSZ + data);
+    encoder.at = Fcall.HEADER;
     int type =
         message instanceof Rmessage reply
             ? encoder.reply(reply) + 1

@@ -1,6 +1,7 @@
 package org.ninep.protocol.message;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 
@@ -37,7 +38,7 @@ public final class Framer {
       return null;
     }
     int size = Decoder.u32(bytes, start);
-    if (size < Message.HEADER || size > msize) {
+    if (size < Fcall.HEADER || size > msize) {
       throw new NinepException(
           "a message of "
               + Integer.toUnsignedString(size)
@@ -50,6 +51,13 @@ public final class Framer {
     }
     start += size;
     return ByteBuffer.wrap(bytes, start - size, size);
+  }
+
+  /** Returns all the bytes that it holds, as they are. */
+  public byte[] takeAll() {
+    byte[] all = Arrays.copyOfRange(bytes, start, end);
+    start = end;
+    return all;
   }
 
   /** Lets go of room that is no longer needed, so that an idle connection holds no memory. */

@@ -1,7 +1,7 @@
 package org.ninep.protocol.message;
 
 /** A request or a reply. Fids, sizes and offsets are unsigned, in Java's signed types. */
-public sealed interface Message permits Tmessage, Rmessage {
+public sealed interface Message permits Fcall {
   /** The tag of a Tversion. */
   int NOTAG = 0xffff;
 

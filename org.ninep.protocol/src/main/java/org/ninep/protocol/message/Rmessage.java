@@ -5,7 +5,7 @@ import java.util.List;
 import org.ninep.protocol.Qid;
 
 /** The thirteen replies, and Rerror, whose {@code errno} travels only in 9P2000.u. */
-public sealed interface Rmessage extends Message {
+public sealed interface Rmessage extends Fcall {
   record Rversion(int tag, int msize, String version) implements Rmessage {}
 
   record Rauth(int tag, Qid qid) implements Rmessage {}

@@ -5,7 +5,7 @@ import java.util.List;
 import org.ninep.protocol.OpenMode;
 
 /** The thirteen requests. {@code uid} and {@code extension} travel only in 9P2000.u. */
-public sealed interface Tmessage extends Message {
+public sealed interface Tmessage extends Fcall {
   record Tversion(int tag, int msize, String version) implements Tmessage {}
 
   record Tauth(int tag, int afid, String uname, String aname, int uid) implements Tmessage {}

@@ -5,12 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.support.Host;
-import org.ninep.protocol.support.Workers;
+import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.SavedText;
 import org.slf4j.LoggerFactory;
 
@@ -18,14 +19,14 @@ import org.slf4j.LoggerFactory;
  * The numbers that this host gives its users, for 9P2000.u. Callers never wait for the file: they
  * get what was last read, and set off another reading if that is old. Any thread may use it.
  */
-final class Accounts implements AutoCloseable {
+final class Accounts {
   private static final int NOBODY = 65_534;
   private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private record Account(int uid, int gid) {}
 
   private final Path passwd;
-  private final Workers reader = new Workers("accounts", 1);
+  private final Executor reader = Threads.serial("accounts");
   private final AtomicLong readAt = new AtomicLong(System.nanoTime());
   private volatile Map<String, Account> byName;
 
@@ -49,11 +50,6 @@ final class Accounts implements AutoCloseable {
         stat, account(stat.uid()).uid(), account(stat.gid()).gid(), account(stat.muid()).uid());
   }
 
-  @Override
-  public void close() {
-    reader.close();
-  }
-
   private Account account(String name) {
     Account known = current().get(name);
     if (known != null) {
@@ -66,7 +62,7 @@ final class Accounts implements AutoCloseable {
     long then = readAt.get();
     long now = System.nanoTime();
     if (now - then > FRESH_NANOS && readAt.compareAndSet(then, now)) {
-      reader.insist(() -> byName = read(passwd));
+      reader.execute(() -> byName = read(passwd));
     }
     return byName;
   }

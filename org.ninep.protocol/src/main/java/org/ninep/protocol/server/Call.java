@@ -25,12 +25,15 @@ final class Call {
   }
 
   final int tag;
-  final Fid fid;
+  final FidState fid;
   final boolean isRead;
   long arrival;
 
   /** The bytes of its request, once it has had to wait and is in the table of tags. */
   int size;
+
+  /** When it was read, by {@link System#nanoTime}, once it has had to wait. */
+  long since;
 
   /** Whether the client still waits for an answer. */
   boolean owed;
@@ -39,17 +42,23 @@ final class Call {
   private final Work work;
 
   /** The fid that a walk starts from, or the afid of an attach; the same as {@code fid} if none. */
-  private final Fid source;
+  private final FidState source;
 
-  private Line.@Nullable Ticket atFid;
-  private Line.@Nullable Ticket atSource;
+  private CallQueue.@Nullable Ticket atFid;
+  private CallQueue.@Nullable Ticket atSource;
   private List<Integer> flushes = List.of();
   private @Nullable Transfer transfer;
   private @Nullable Future<?> harmless;
   private boolean started;
   private boolean cancelled;
 
-  Call(Conversation conversation, int tag, Fid fid, Fid source, boolean isRead, Work work) {
+  Call(
+      Conversation conversation,
+      int tag,
+      FidState fid,
+      FidState source,
+      boolean isRead,
+      Work work) {
     this.conversation = conversation;
     this.tag = tag;
     this.fid = fid;

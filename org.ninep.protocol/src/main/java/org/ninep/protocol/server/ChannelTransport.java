@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,8 +32,8 @@ final class ChannelTransport implements Transport {
 
   private final ReadableByteChannel in;
   private final WritableByteChannel out;
-  private final ThreadPoolExecutor thread = lane("session");
-  private final ThreadPoolExecutor writer = lane("session-writer");
+  private final ThreadPoolExecutor thread = Threads.serial("session");
+  private final ThreadPoolExecutor writer = Threads.serial("session-writer");
   private final AtomicLong unsent = new AtomicLong();
 
   // These belong to the session's thread.
@@ -136,15 +135,7 @@ final class ChannelTransport implements Transport {
       }
       execute(() -> requireNonNull(session).sent());
     } catch (IOException e) {
-      execute(() -> close(e.toString()));
+      execute(() -> close(NinepException.from(e).getMessage()));
     }
-  }
-
-  private static ThreadPoolExecutor lane(String name) {
-    ThreadPoolExecutor lane =
-        new ThreadPoolExecutor(
-            1, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named(name));
-    lane.allowCoreThreadTimeOut(true);
-    return lane;
   }
 }

@@ -33,11 +33,11 @@ final class Conversation {
   private static final int SLOT_BYTES = 24;
 
   private final Session session;
-  private final Terms terms;
+  private final SessionParameters parameters;
   private final Operations operations;
   private final Map<Integer, Call> tags = new HashMap<>();
-  private final Map<Integer, Fid> fids = new HashMap<>();
-  private final Queue<Fid> ready = new ArrayDeque<>();
+  private final Map<Integer, FidState> fids = new HashMap<>();
+  private final Queue<FidState> ready = new ArrayDeque<>();
   private long arrivals;
   private long requestBytes;
   private int bound;
@@ -45,10 +45,10 @@ final class Conversation {
   private int slots;
   private boolean ended;
 
-  Conversation(Session session, Terms terms) {
+  Conversation(Session session, SessionParameters parameters) {
     this.session = session;
-    this.terms = terms;
-    this.operations = new Operations(session, this, terms);
+    this.parameters = parameters;
+    this.operations = new Operations(session, this, parameters);
   }
 
   void accept(Tmessage request, int size) throws NinepException {
@@ -66,20 +66,21 @@ final class Conversation {
     // Most calls are answered by now, and need never be found by their tag.
     if (call.owed) {
       call.size = size;
+      call.since = session.defer();
       requestBytes += size;
       tags.put(call.tag, call);
     }
   }
 
   /** Returns the state of a fid number, for a call that is about to name it. */
-  Fid fid(int number) {
-    return fids.computeIfAbsent(number, Fid::new);
+  FidState fid(int number) {
+    return fids.computeIfAbsent(number, FidState::new);
   }
 
   /** Makes a free fid refer to a file. */
-  void bind(Fid fid, User user, Place place) throws NinepException {
+  void bind(FidState fid, User user, Place place) throws NinepException {
     place.mount().checkPresent();
-    long limit = terms.server().limit(Limit.FIDS);
+    long limit = parameters.server().limit(Limit.FIDS);
     if (bound >= limit) {
       throw NinepException.overLimit("fids on one connection", limit);
     }
@@ -88,7 +89,7 @@ final class Conversation {
     afids += fid.isAfid() ? 1 : 0;
   }
 
-  void unbind(Fid fid) {
+  void unbind(FidState fid) {
     bound--;
     afids -= fid.isAfid() ? 1 : 0;
     fid.unbind();
@@ -97,7 +98,7 @@ final class Conversation {
   /** Starts the calls whose turn has come, for as long as the client takes their replies. */
   void advance() {
     while (!ready.isEmpty() && (ended || session.hasRoom())) {
-      Fid fid = ready.remove();
+      FidState fid = ready.remove();
       Call call = fid.next();
       if (call != null && call.isFirst()) {
         call.dequeue();
@@ -138,6 +139,10 @@ final class Conversation {
     if (call.size > 0) {
       tags.remove(call.tag);
       requestBytes -= call.size;
+      // A read that has waited may have waited for an event, which says nothing of the server.
+      if (!call.isRead && call.flushes().isEmpty()) {
+        parameters.server().statistics().answered(1, System.nanoTime() - call.since);
+      }
     }
     if (reply != null) {
       session.send(reply);
@@ -151,7 +156,7 @@ final class Conversation {
   }
 
   /** Says that the next call in line at a fid may be able to start, or the fid be forgotten. */
-  void wake(Fid fid) {
+  void wake(FidState fid) {
     if (fid.hasLine() || !fid.isBound()) {
       ready.add(fid);
     }
@@ -170,7 +175,7 @@ final class Conversation {
 
   /** Fails what is under way in a tree that has left, and lets go of its nodes and handles. */
   void withdraw(Mount mount) {
-    for (Fid fid : List.copyOf(fids.values())) {
+    for (FidState fid : List.copyOf(fids.values())) {
       if (fid.isIn(mount)) {
         fid.abort(mount.departure());
         enqueue(operations.sever(fid, mount));
@@ -179,11 +184,11 @@ final class Conversation {
   }
 
   long memoryLimit() {
-    return terms.server().limit(Limit.MEMORY);
+    return parameters.server().limit(Limit.MEMORY);
   }
 
   boolean isQuiet() {
-    return fids.values().stream().allMatch(Fid::isQuiet);
+    return fids.values().stream().allMatch(FidState::isQuiet);
   }
 
   long weight() {

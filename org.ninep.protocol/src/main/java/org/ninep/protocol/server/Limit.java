@@ -11,7 +11,7 @@ public enum Limit {
   /** The bytes of replies that a client has not taken, past which its requests wait. */
   BACKLOG(4 << 20),
 
-  /** The bytes held for all connections, past which the one that holds most is closed. */
+  /** The bytes held for all connections, past which those that hold most are closed. */
   MEMORY(Runtime.getRuntime().maxMemory() / 8);
 
   private final long standard;

@@ -16,6 +16,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.auth.Authenticator;
+import org.ninep.protocol.auth.Login;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.support.Workers;
@@ -41,10 +42,11 @@ final class Mechanisms implements FileTree, AutoCloseable {
   /** The steps of one source: how many there are, and the end of the last. */
   private record Line(int length, CompletableFuture<?> last) {}
 
-  /** A mechanism, and the threads that its code runs on. */
-  record Offer(String name, Authenticator authenticator, Workers workers) {}
+  /** A mechanism or a login, and the threads that its code runs on. */
+  record Offer<T>(String name, T code, Workers workers) {}
 
-  private final ConcurrentMap<String, Offer> offers = new ConcurrentSkipListMap<>();
+  private final ConcurrentMap<String, Offer<Authenticator>> offers = new ConcurrentSkipListMap<>();
+  private final ConcurrentMap<String, Offer<Login>> logins = new ConcurrentSkipListMap<>();
   private final ScheduledExecutorService timer = Threads.timer("login-delay");
   private final Mount mount = new Mount("auth", Namespace.LAST_NUMBER, this);
   private final AtomicLong attempts = new AtomicLong();
@@ -55,7 +57,16 @@ final class Mechanisms implements FileTree, AutoCloseable {
   private int waiting;
 
   Server.Registration add(String name, Authenticator authenticator) throws NinepException {
-    Offer offer = new Offer(name, authenticator, new Workers("auth-" + name, 16));
+    return add(offers, name, authenticator);
+  }
+
+  Server.Registration add(String network, Login login) throws NinepException {
+    return add(logins, network, login);
+  }
+
+  private static <T> Server.Registration add(
+      ConcurrentMap<String, Offer<T>> offers, String name, T code) throws NinepException {
+    Offer<T> offer = new Offer<>(name, code, new Workers("auth-" + name, 16));
     if (offers.putIfAbsent(name, offer) != null) {
       throw new NinepException("there is already a mechanism called " + Printable.excerpt(name));
     }
@@ -73,27 +84,42 @@ final class Mechanisms implements FileTree, AutoCloseable {
     return failures.get();
   }
 
-  Offer find(String name) throws NinepException {
-    Offer offer = offers.get(name);
+  Offer<Authenticator> find(String name) throws NinepException {
+    Offer<Authenticator> offer = offers.get(name);
     if (offer == null) {
       throw new NinepException("no mechanism " + Printable.excerpt(name) + "; there is " + names());
     }
     return offer;
   }
 
+  /** Returns the login that a challenged peer must go through. */
+  Offer<Login> login(Peer peer) throws NinepException {
+    Offer<Login> offer = logins.get(peer.network());
+    if (offer == null) {
+      throw new NinepException(
+          "no login for " + Printable.excerpt(peer.network()) + " is running",
+          NinepException.EACCES);
+    }
+    return offer;
+  }
+
   /** Returns the file for a Tauth. An error tells the client to attach without one. */
   OpenFile begin(Peer peer, String user, String aname) throws NinepException {
-    if (peer.isKnown() || offers.isEmpty()) {
-      throw new NinepException("authentication not required", 95);
+    boolean challenged = !peer.network().isEmpty();
+    if (!challenged && (peer.isKnown() || offers.isEmpty())) {
+      throw new NinepException("authentication not required", NinepException.EOPNOTSUPP);
     }
     Stat stat = Stat.of(attempts.incrementAndGet(), "auth", Stat.DMAUTH | 0600, user);
-    AuthFile file = new AuthFile(this, stat, peer, aname);
+    AuthFile file =
+        challenged
+            ? new LoginFile(this, stat, peer, aname)
+            : new MechanismFile(this, stat, peer, aname);
     Place place = new Place(mount, null, file, stat.qid()).seenAs(stat);
     return new OpenFile(place, User.NONE, OpenMode.ORDWR, file);
   }
 
   /** Takes a step in its turn. If it throws, the client hears of that after the penalty. */
-  void step(Offer offer, Peer peer, String user, Write write, Mount.Task<?> step)
+  void step(Offer<?> offer, Peer peer, String user, Write write, Mount.Task<?> step)
       throws NinepException {
     String line = peer.source() + " " + offer.name();
     CompletableFuture<Boolean> over = new CompletableFuture<>();
@@ -109,16 +135,16 @@ final class Mechanisms implements FileTree, AutoCloseable {
           } catch (Throwable e) { // Whatever another bundle's code throws is a failed attempt.
             failures.incrementAndGet();
             LOG.warn(
-                "{} failed to authenticate as {} with {}: {}",
+                "{} failed to authenticate{} with {}: {}",
                 peer,
-                Printable.excerpt(user),
+                user.isEmpty() ? "" : " as " + Printable.excerpt(user),
                 offer.name(),
                 Printable.escape(NinepException.from(e).getMessage()));
             penalise(write, over);
           }
         };
     write.suspend();
-    var unused = before.thenRun(() -> offer.workers().insist(turn));
+    var unused = before.thenRun(() -> offer.workers().executeAlways(turn));
   }
 
   /** Puts a step at the end of a line until it is over, and returns the end of the one before. */
@@ -146,8 +172,8 @@ final class Mechanisms implements FileTree, AutoCloseable {
     write.suspend();
     Runnable refuse =
         () -> {
-          write.fail(new NinepException("authentication failed", NinepException.EACCES));
           over.complete(false);
+          write.fail(new NinepException("authentication failed", NinepException.EACCES));
         };
     try {
       var unused = timer.schedule(refuse, PENALTY_MILLIS, TimeUnit.MILLISECONDS);
@@ -169,6 +195,7 @@ final class Mechanisms implements FileTree, AutoCloseable {
   @Override
   public void close() {
     offers.values().forEach(offer -> offer.workers().close());
+    logins.values().forEach(offer -> offer.workers().close());
     timer.shutdownNow();
   }
 }

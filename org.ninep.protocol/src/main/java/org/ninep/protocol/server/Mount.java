@@ -100,7 +100,7 @@ final class Mount {
 
   /** Like {@link #await}, for a call that is owed to the tree even if it is busy or has left. */
   CompletableFuture<Boolean> awaitOwed(Task<CompletionStage<?>> task) {
-    return flatten(workers == null ? run(task) : on(workers::insist, () -> run(task)));
+    return flatten(workers == null ? run(task) : on(workers::executeAlways, () -> run(task)));
   }
 
   /** Returns an entry as clients see it, with a qid that no other tree has. */

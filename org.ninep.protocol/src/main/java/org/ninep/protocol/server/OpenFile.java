@@ -19,18 +19,19 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
   private static final int UNDEFINED_MODE_BITS = 0x0c;
 
   /** Opens a file. This calls the tree. */
-  static OpenFile open(Place place, User user, OpenMode mode, Terms terms) throws IOException {
+  static OpenFile open(Place place, User user, OpenMode mode, SessionParameters parameters)
+      throws IOException {
     Stat stat = place.node().stat();
     checkMode(stat.isDirectory(), mode);
     new Permissions(place.mount().tree(), user).checkOpen(stat, mode);
     if (mode.removesOnClose()) {
       place.checkParentIsWritable(user);
     }
-    return openPermitted(place.seenAs(stat), user, mode, terms);
+    return openPermitted(place.seenAs(stat), user, mode, parameters);
   }
 
   /** Makes a file and opens it, whatever its permissions. This calls the tree. */
-  static OpenFile create(Place directory, User user, Tcreate request, Terms terms)
+  static OpenFile create(Place directory, User user, Tcreate request, SessionParameters parameters)
       throws IOException {
     Stat parent = directory.checkDirectory(user, Permissions.WRITE);
     boolean isDirectory = (request.perm() & Stat.DMDIR) != 0;
@@ -40,7 +41,7 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
     int inherited = isDirectory ? 0777 : 0666;
     int perm = request.perm() & (~inherited | (parent.mode() & inherited));
     Node file = directory.node().create(user, request.name(), perm);
-    return openPermitted(directory.child(file), user, request.mode(), terms);
+    return openPermitted(directory.child(file), user, request.mode(), parameters);
   }
 
   private static void checkMode(boolean isDirectory, OpenMode mode) throws NinepException {
@@ -52,8 +53,8 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
     }
   }
 
-  private static OpenFile openPermitted(Place place, User user, OpenMode asked, Terms terms)
-      throws IOException {
+  private static OpenFile openPermitted(
+      Place place, User user, OpenMode asked, SessionParameters parameters) throws IOException {
     OpenMode mode = has(place, Qid.QTAPPEND) ? asked.withTruncate(false) : asked;
     if (has(place, Qid.QTEXCL) && !place.mount().exclusive().add(place.qid().path())) {
       throw NinepException.inUse();
@@ -61,7 +62,9 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
     OpenFile file = null;
     try {
       Handle handle =
-          place.qid().isDirectory() ? new Listing(place, terms) : place.node().open(user, mode);
+          place.qid().isDirectory()
+              ? new DirectoryHandle(place, parameters)
+              : place.node().open(user, mode);
       file = new OpenFile(place, user, mode, requireNonNull(handle, "open returned null"));
       return file;
     } finally {
@@ -81,7 +84,9 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
 
   /** This calls the tree. */
   void write(Transfer.Writing write) throws IOException {
-    if (has(place, Qid.QTAPPEND)) {
+    if (write.data().length == 0 && !handle.takesEmptyWrites()) {
+      write.done();
+    } else if (has(place, Qid.QTAPPEND)) {
       synchronized (place.mount().appendLock()) {
         write.appendAt(place.node().stat().length());
         handle.write(write);

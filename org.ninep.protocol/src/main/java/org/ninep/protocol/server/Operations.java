@@ -9,7 +9,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Entry;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rauth;
 import org.ninep.protocol.message.Rmessage.Rclunk;
@@ -31,7 +31,6 @@ import org.ninep.protocol.message.Tmessage.Tstat;
 import org.ninep.protocol.message.Tmessage.Twalk;
 import org.ninep.protocol.message.Tmessage.Twrite;
 import org.ninep.protocol.message.Tmessage.Twstat;
-import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.tree.User;
 
 /** What each request does to its fids. It runs on the session's thread; trees need not. */
@@ -41,23 +40,23 @@ final class Operations {
 
   private final Session session;
   private final Conversation conversation;
-  private final Terms terms;
+  private final SessionParameters parameters;
 
-  Operations(Session session, Conversation conversation, Terms terms) {
+  Operations(Session session, Conversation conversation, SessionParameters parameters) {
     this.session = session;
     this.conversation = conversation;
-    this.terms = terms;
+    this.parameters = parameters;
   }
 
   /** Returns the call for any request but Tversion and Tflush. */
   Call call(Tmessage request) {
     if (request instanceof Tread t) {
-      Fid fid = conversation.fid(t.fid());
+      FidState fid = conversation.fid(t.fid());
       return new Call(conversation, t.tag(), fid, fid, true, call -> read(call, t));
     } else if (request instanceof Twrite t) {
       return on(t, t.fid(), call -> write(call, t));
     } else if (request instanceof Twalk t) {
-      Fid from = conversation.fid(t.fid());
+      FidState from = conversation.fid(t.fid());
       return new Call(
           conversation,
           t.tag(),
@@ -78,8 +77,8 @@ final class Operations {
     } else if (request instanceof Tremove t) {
       return on(t, t.fid(), this::remove);
     } else if (request instanceof Tattach t) {
-      Fid fid = conversation.fid(t.fid());
-      Fid afid = t.afid() == Message.NONE ? fid : conversation.fid(t.afid());
+      FidState fid = conversation.fid(t.fid());
+      FidState afid = t.afid() == Fcall.NONE ? fid : conversation.fid(t.afid());
       return new Call(conversation, t.tag(), fid, afid, false, call -> attach(call, afid, t));
     }
     Tauth t = (Tauth) request;
@@ -87,14 +86,14 @@ final class Operations {
   }
 
   /** Returns the call that ends a fid whose session has ended. */
-  Call release(Fid fid) {
+  Call release(FidState fid) {
     return new Call(conversation, Call.UNTAGGED, fid, fid, false, call -> clunk(call, false));
   }
 
   /**
    * Returns the call that closes a fid's file, if by its turn that is still in a tree that left.
    */
-  Call sever(Fid fid, Mount mount) {
+  Call sever(FidState fid, Mount mount) {
     Call.Work work =
         call -> {
           if (fid.isIn(mount)) {
@@ -107,32 +106,33 @@ final class Operations {
   }
 
   private Call on(Tmessage request, int number, Call.Work work) {
-    Fid fid = conversation.fid(number);
+    FidState fid = conversation.fid(number);
     return new Call(conversation, request.tag(), fid, fid, false, work);
   }
 
   private void auth(Call call, Tauth request) throws NinepException {
     call.fid.checkFree();
     String claim = claim(request.uname(), request.uid());
-    OpenFile file = terms.server().mechanisms().begin(terms.peer(), claim, request.aname());
+    OpenFile file =
+        parameters.server().mechanisms().begin(parameters.peer(), claim, request.aname());
     conversation.bind(call.fid, User.NONE, file.place());
     call.fid.open(file);
     call.reply(new Rauth(call.tag, file.place().qid()));
   }
 
-  private void attach(Call call, Fid afid, Tattach request) throws NinepException {
+  private void attach(Call call, FidState afid, Tattach request) throws NinepException {
     call.fid.checkFree();
     String claim = claim(request.uname(), request.uid());
     User user;
-    if (request.afid() == Message.NONE) {
-      user = terms.peer().user(claim);
+    if (request.afid() == Fcall.NONE) {
+      user = parameters.peer().user(claim);
     } else if (afid.place().node() instanceof AuthFile proof) {
       user = proof.user(claim, request.aname());
     } else {
       throw new NinepException("the afid did not come from Tauth", NinepException.EACCES);
     }
     call.afterHarmless(
-        terms.server().namespace().attach(user, terms.tree(), request.aname()),
+        parameters.server().namespace().attach(user, parameters.tree(), request.aname()),
         root -> {
           conversation.bind(call.fid, user, root);
           session.attached(user);
@@ -142,13 +142,11 @@ final class Operations {
 
   /** Linux names its users by number alone. */
   private String claim(String uname, int uid) throws NinepException {
-    if (uname.length() > 255 || uname.chars().anyMatch(Character::isISOControl)) {
-      throw new NinepException("bad user name " + Printable.excerpt(uname));
-    }
-    return uname.isEmpty() && uid != Message.NONE ? terms.server().accounts().name(uid) : uname;
+    Peer.checkName(uname);
+    return uname.isEmpty() && uid != Fcall.NONE ? parameters.server().accounts().name(uid) : uname;
   }
 
-  private void walk(Call call, Fid from, List<String> names) throws NinepException {
+  private void walk(Call call, FidState from, List<String> names) throws NinepException {
     User user = from.user();
     Place start = from.unopened();
     if (names.stream().mapToInt(String::length).sum() > LONGEST_WALK) {
@@ -159,7 +157,7 @@ final class Operations {
       call.fid.checkFree();
     }
     call.afterHarmless(
-        terms.server().namespace().walk(user, start, names),
+        parameters.server().namespace().walk(user, start, names),
         steps -> {
           if (steps.size() == names.size()) {
             Place end = steps.isEmpty() ? start : steps.get(steps.size() - 1);
@@ -178,10 +176,10 @@ final class Operations {
     User user = call.fid.user();
     Place place = call.fid.unopened();
     call.after(
-        place.mount().call(() -> OpenFile.open(place, user, mode, terms)),
+        place.mount().call(() -> OpenFile.open(place, user, mode, parameters)),
         file -> {
           call.fid.open(file);
-          return new Ropen(call.tag, file.place().qid(), terms.iounit());
+          return new Ropen(call.tag, file.place().qid(), parameters.iounit());
         });
   }
 
@@ -189,16 +187,16 @@ final class Operations {
     User user = call.fid.user();
     Place place = call.fid.unopened();
     call.after(
-        place.mount().call(() -> OpenFile.create(place, user, request, terms)),
+        place.mount().call(() -> OpenFile.create(place, user, request, parameters)),
         file -> {
           call.fid.open(file);
-          return new Rcreate(call.tag, file.place().qid(), terms.iounit());
+          return new Rcreate(call.tag, file.place().qid(), parameters.iounit());
         });
   }
 
   private void read(Call call, Tread request) throws NinepException {
     OpenFile file = call.fid.opened(OpenMode::reads);
-    int count = (int) Math.min(Integer.toUnsignedLong(request.count()), terms.iounit());
+    int count = (int) Math.min(Integer.toUnsignedLong(request.count()), parameters.iounit());
     call.transfer(new Transfer.Reading(call.tag, file, request.offset(), count));
   }
 
@@ -214,8 +212,8 @@ final class Operations {
     CompletableFuture<Stat> stat = place.mount().call(() -> current(place, open).stat());
     Call.Then<Stat> reply =
         result -> {
-          Entry entry = terms.entry(result);
-          terms.encode(entry);
+          Entry entry = parameters.entry(result);
+          parameters.encode(entry);
           return new Rstat(call.tag, entry);
         };
     if (open.isPresent()) {
@@ -230,7 +228,7 @@ final class Operations {
     Place place = call.fid.place();
     Optional<OpenFile> open = call.fid.openFile();
     call.after(
-        place.mount().call(() -> current(place, open).wstat(user, change, terms)),
+        place.mount().call(() -> current(place, open).wstat(user, change, parameters)),
         unused -> new Rwstat(call.tag));
   }
 

@@ -13,7 +13,8 @@ public final class Peer {
     CERTIFICATE,
     WORD,
     GUEST,
-    STRANGER
+    STRANGER,
+    CHALLENGED
   }
 
   private final Proof proof;
@@ -56,6 +57,31 @@ public final class Peer {
     return new Peer(Proof.STRANGER, User.NONE.name(), source);
   }
 
+  /**
+   * Returns a client that is refused unless it goes through the {@linkplain Server#offer(String,
+   * org.ninep.protocol.auth.Login) login} of a network.
+   */
+  public static Peer challenged(String network, String source) {
+    return new Peer(Proof.CHALLENGED, network, source);
+  }
+
+  /** Returns this client once it has logged in, before Tversion. */
+  Peer loggedInAs(String user) {
+    return new Peer(Proof.LOGIN, user, source);
+  }
+
+  /** Returns the network whose login the client has yet to go through, or the empty string. */
+  String network() {
+    return proof == Proof.CHALLENGED ? name : "";
+  }
+
+  static String checkName(String name) throws NinepException {
+    if (name.length() > 255 || name.chars().anyMatch(Character::isISOControl)) {
+      throw new NinepException("bad user name " + Printable.excerpt(name));
+    }
+    return name;
+  }
+
   String source() {
     return source;
   }
@@ -72,7 +98,8 @@ public final class Peer {
       case CERTIFICATE -> provedUser(name, claim);
       case WORD -> new User(claim.isEmpty() ? name : claim, false);
       case GUEST -> User.NONE;
-      case STRANGER -> throw new NinepException("authentication required", NinepException.EACCES);
+      case STRANGER, CHALLENGED ->
+          throw new NinepException("authentication required", NinepException.EACCES);
     };
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Entry;
@@ -55,8 +56,9 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
     return parent == null ? stat.withName("/") : stat;
   }
 
-  boolean wstat(User user, Entry asked, Terms terms) throws IOException {
-    Stat change = new Permissions(mount.tree(), user).checkWstat(terms.entry(stat()), asked);
+  boolean wstat(User user, Entry asked, SessionParameters parameters) throws IOException {
+    Stat before = stat();
+    Stat change = new Permissions(mount.tree(), user).checkWstat(parameters.entry(before), asked);
     if (!change.name().isEmpty()) {
       if (isRoot()) {
         throw NinepException.wstatProhibited();
@@ -64,7 +66,20 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
       checkParentIsWritable(user);
     }
     node.wstat(user, change);
+    if (change.length() == 0 && before.length() > 0 && isStill(before)) {
+      // Linux truncates by wstat, which many a file that honours OTRUNC leaves to the default.
+      var unused = node.open(user, OpenMode.OWRITE.withTruncate(true)).close(true);
+      if (isStill(before)) {
+        throw NinepException.wstatProhibited();
+      }
+    }
     return true;
+  }
+
+  /** A file that was emptied and at once filled again by another client has a new version. */
+  private boolean isStill(Stat before) throws IOException {
+    Stat now = node.stat();
+    return now.length() == before.length() && now.qid().version() == before.qid().version();
   }
 
   CompletionStage<?> remove(User user) throws IOException {

@@ -1,26 +1,18 @@
 package org.ninep.protocol.server;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.LongAdder;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.auth.Authenticator;
+import org.ninep.protocol.auth.Login;
+import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.FileTree;
 import org.osgi.annotation.versioning.ProviderType;
@@ -42,9 +34,9 @@ public final class Server implements AutoCloseable {
 
   private final AtomicLongArray limits = new AtomicLongArray(Limit.values().length);
   private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
-  private final AtomicLong held = new AtomicLong();
-  private final LongAdder requests = new LongAdder();
-  private final LongAdder dropped = new LongAdder();
+  private final MemoryBudget memory =
+      new MemoryBudget("bytes for all connections", Limit.MEMORY.standard());
+  private final Statistics statistics = new Statistics();
   private final Namespace namespace = new Namespace();
   private final Mechanisms mechanisms = new Mechanisms();
   private final Accounts accounts = new Accounts(Path.of("/etc/passwd"));
@@ -74,6 +66,9 @@ public final class Server implements AutoCloseable {
       throw new IllegalArgumentException("the limit on " + limit + " cannot be " + value);
     }
     limits.set(limit.ordinal(), value);
+    if (limit == Limit.MEMORY) {
+      memory.setLimit(value);
+    }
   }
 
   /**
@@ -100,6 +95,15 @@ public final class Server implements AutoCloseable {
   }
 
   /**
+   * Offers the login for the clients that are {@linkplain Peer#challenged challenged} by a network.
+   *
+   * @throws NinepException if the network has one
+   */
+  public Registration offer(String network, Login login) throws NinepException {
+    return mechanisms.add(network, login);
+  }
+
+  /**
    * Starts a session on a connection.
    *
    * @param tree the only tree that the client sees, or empty for the whole name space
@@ -107,8 +111,11 @@ public final class Server implements AutoCloseable {
   public Session open(Peer peer, String tree, Transport transport) {
     Session session = new Session(this, peer, tree, transport);
     sessions.add(session);
+    statistics.connections.increment();
     if (closed) {
       session.drop("the server has stopped");
+    } else if (!peer.network().isEmpty()) {
+      session.post(session::challenge);
     }
     return session;
   }
@@ -130,10 +137,9 @@ public final class Server implements AutoCloseable {
     mechanisms.names().forEach(name -> lines.add("mechanism " + Words.quote(name)));
     lines.add("connections " + sessions.size());
     sessions.stream().limit(100).forEach(session -> lines.add(session.status()));
-    lines.add("requests " + requests);
-    lines.add("dropped " + dropped);
+    lines.addAll(statistics.lines());
     lines.add("failed-logins " + mechanisms.failures());
-    lines.add("memory " + held);
+    lines.add("memory " + memory.used());
     return lines;
   }
 
@@ -144,7 +150,6 @@ public final class Server implements AutoCloseable {
     sessions.forEach(session -> session.drop("the server has stopped"));
     namespace.close();
     mechanisms.close();
-    accounts.close();
   }
 
   @SuppressWarnings("EnumOrdinal")
@@ -173,52 +178,15 @@ public final class Server implements AutoCloseable {
     return accounts;
   }
 
-  /** Counts a session's turn, and sheds the heaviest sessions if all of them hold too much. */
-  void account(int served, long growth) {
-    requests.add(served);
-    if (growth != 0 && held.addAndGet(growth) > limit(Limit.MEMORY) && growth > 0) {
-      shed();
-    }
+  MemoryBudget memory() {
+    return memory;
+  }
+
+  Statistics statistics() {
+    return statistics;
   }
 
   void ended(Session session) {
     sessions.remove(session);
-  }
-
-  void countDropped() {
-    dropped.increment();
-  }
-
-  /**
-   * The owner's sessions, other attached ones and the rest are three groups, and the group that
-   * holds most pays. So a crowd of small connections cannot have another group's modest one closed.
-   */
-  private synchronized void shed() {
-    record Holder(Session session, long bytes) {}
-    Map<Session.Standing, Queue<Holder>> groups = new EnumMap<>(Session.Standing.class);
-    Map<Session.Standing, Long> totals = new EnumMap<>(Session.Standing.class);
-    for (Session session : sessions) {
-      if (!session.isDropped()) {
-        Holder holder = new Holder(session, session.weight());
-        Session.Standing group = session.standing();
-        groups
-            .computeIfAbsent(
-                group,
-                any -> new PriorityQueue<>(Comparator.comparingLong(Holder::bytes).reversed()))
-            .add(holder);
-        totals.merge(group, holder.bytes(), Long::sum);
-      }
-    }
-    long limit = limit(Limit.MEMORY);
-    while (totals.values().stream().mapToLong(Long::longValue).sum() > limit) {
-      Session.Standing group =
-          Collections.max(totals.entrySet(), Map.Entry.comparingByValue()).getKey();
-      Holder holder = requireNonNull(groups.get(group)).remove();
-      totals.merge(group, -holder.bytes(), Long::sum);
-      countDropped();
-      holder
-          .session()
-          .drop("over the limit of " + limit + " bytes for all connections, and it held most");
-    }
   }
 }

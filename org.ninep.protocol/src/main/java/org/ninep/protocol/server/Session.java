@@ -1,34 +1,27 @@
 package org.ninep.protocol.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.auth.Login;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
 import org.ninep.protocol.message.Framer;
-import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage;
-import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rversion;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tversion;
-import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.User;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One connection: a state machine that takes the bytes of requests and gives the bytes of replies.
@@ -38,19 +31,12 @@ import org.slf4j.LoggerFactory;
  * of one turn are flushed together.
  */
 public final class Session {
-  private static final Logger LOG = LoggerFactory.getLogger(Session.class);
   private static final int MSIZE_BEFORE_VERSION = 8192;
-  private static final int ERROR_OVERHEAD = Message.HEADER + 2 + 4;
 
-  /** How much is known of a client. */
-  enum Standing {
-    UNATTACHED,
-    ATTACHED,
-    OWNER
-  }
+  /** Smaller changes of weight wait, so that an ordinary turn takes no lock that others share. */
+  private static final int WEIGHT_STEP = 1024;
 
   private final Server server;
-  private final Peer peer;
   private final String tree;
   private final Transport transport;
   private final Queue<Runnable> mailbox = new ConcurrentLinkedQueue<>();
@@ -59,18 +45,24 @@ public final class Session {
   /** Replies that wait for the client to read. They share their data until they are encoded. */
   private final Queue<Rmessage> outbox = new ArrayDeque<>(0);
 
+  private final MemoryBudget.Holder holder = new Holder();
+
   private Framer input = new Framer();
+  private @Nullable StreamLogin login;
   private @Nullable Conversation conversation;
   private @Nullable NinepException turnedAway;
   private Dialect dialect = Dialect.PLAN9;
   private int msize = MSIZE_BEFORE_VERSION;
   private long outboxBytes;
+  private long turnStart;
+  private int deferred;
   private boolean reading = true;
   private boolean inTurn;
   private boolean unflushed;
   private boolean closed;
 
   // Written by the session's thread, and read by the server's other threads.
+  private volatile Peer peer;
   private volatile long weight;
   private volatile boolean dropped;
   private volatile @Nullable User user;
@@ -127,6 +119,31 @@ public final class Session {
     }
   }
 
+  /** Speaks first, if the client must log in before any 9P. */
+  void challenge() {
+    try {
+      Mechanisms.Offer<Login> offer = server.mechanisms().login(peer);
+      if (!offer.code().usesAfid()) {
+        if (turnedAway != null) {
+          throw turnedAway;
+        }
+        login = new StreamLogin(this, server.mechanisms(), peer, offer);
+        write(ByteBuffer.wrap(offer.code().greeting()));
+      }
+    } catch (NinepException | RuntimeException e) {
+      drop(NinepException.from(e).getMessage());
+    }
+  }
+
+  /** Goes on to 9P, starting with the bytes that the login did not need. */
+  void loggedIn(Peer known, ByteBuffer unused) {
+    peer = known;
+    login = null;
+    byte[] later = input.takeAll();
+    input.add(unused);
+    input.add(ByteBuffer.wrap(later));
+  }
+
   void withdraw(Mount mount) {
     post(
         () -> {
@@ -159,16 +176,8 @@ public final class Session {
   }
 
   void refuse(int tag, Throwable failure) {
-    NinepException error = NinepException.from(failure);
-    if (error.getCause() instanceof RuntimeException bug
-        && !(bug instanceof RejectedExecutionException)) {
-      LOG.warn("a request failed: {}", Printable.escape(error.getMessage()));
-      LOG.debug("where it failed", bug);
-    }
-    // The encoder stops at the last whole character that fits.
-    ByteBuffer text = ByteBuffer.allocate(Math.min(msize - ERROR_OVERHEAD, 1024));
-    UTF_8.newEncoder().encode(CharBuffer.wrap(Printable.escape(error.getMessage())), text, true);
-    send(new Rerror(tag, UTF_8.decode(text.flip()).toString(), error.errno()));
+    server.statistics().errors.increment();
+    send(Refusals.reply(tag, failure, msize));
   }
 
   /** Returns whether the client is taking its replies. */
@@ -183,19 +192,13 @@ public final class Session {
 
   void attached(User as) {
     user = as;
+    server.memory().charge(holder, weight);
   }
 
-  long weight() {
-    return weight;
-  }
-
-  boolean isDropped() {
-    return dropped;
-  }
-
-  Standing standing() {
-    User as = user;
-    return as == null ? Standing.UNATTACHED : as.hostOwner() ? Standing.OWNER : Standing.ATTACHED;
+  /** Takes a request out of this turn's timing, and returns when the turn began. */
+  long defer() {
+    deferred++;
+    return turnStart;
   }
 
   String status() {
@@ -220,6 +223,7 @@ public final class Session {
   private void turn() {
     inTurn = true;
     int served = 0;
+    deferred = 0;
     try {
       do {
         while (!outbox.isEmpty() && transport.unsent() < server.limit(Limit.BACKLOG)) {
@@ -227,7 +231,7 @@ public final class Session {
           write(outbox.remove());
         }
         catchUp();
-        while (wantsInput() && serveNext()) {
+        while (wantsInput() && serveNext(served == 0)) {
           served++;
           catchUp();
         }
@@ -265,33 +269,48 @@ public final class Session {
       reading = !reading;
       transport.setReading(reading);
     }
-    long before = weight;
-    long now = closed ? 0 : input.capacity() + outboxBytes + transport.unsent();
-    now += closed || conversation == null ? 0 : conversation.weight();
-    if (now != before) {
-      weight = now;
+    if (served > 0) {
+      server.statistics().requests.add(served);
     }
-    server.account(served, now - before);
+    if (served > deferred) {
+      server.statistics().answered(served - deferred, System.nanoTime() - turnStart);
+    }
+    long now = 0;
+    if (!closed && !dropped) {
+      now = input.capacity() + outboxBytes + transport.unsent();
+      now += conversation == null ? 0 : conversation.weight();
+    }
+    if (Math.abs(now - weight) >= (closed ? 1 : WEIGHT_STEP)) {
+      weight = now;
+      server.memory().charge(holder, now);
+    }
   }
 
   /**
    * Requests that wait never stop the reading, or a flush or a hang-up behind them would go unseen.
    */
   private boolean wantsInput() {
-    return !closed && !dropped && hasRoom();
+    return !closed && !dropped && hasRoom() && (login == null || !login.isBusy());
   }
 
-  private boolean serveNext() {
+  private boolean serveNext(boolean first) {
+    if (login != null) {
+      login.take(input);
+      return false;
+    }
     ByteBuffer frame;
     try {
       frame = input.next(msize);
     } catch (NinepException e) {
-      server.countDropped();
+      server.statistics().dropped.increment();
       drop(e.getMessage());
       return false;
     }
     if (frame == null) {
       return false;
+    }
+    if (first) {
+      turnStart = System.nanoTime();
     }
     if (turnedAway != null) {
       refuse(Decoder.tag(frame), turnedAway);
@@ -320,7 +339,8 @@ public final class Session {
     dialect = spoken.orElse(Dialect.PLAN9);
     msize = spoken.isPresent() ? agreed : MSIZE_BEFORE_VERSION;
     if (spoken.isPresent()) {
-      conversation = new Conversation(this, new Terms(server, peer, tree, dialect, msize));
+      conversation =
+          new Conversation(this, new SessionParameters(server, peer, tree, dialect, msize));
     }
     send(new Rversion(request.tag(), agreed, spoken.map(Dialect::version).orElse("unknown")));
   }
@@ -333,13 +353,35 @@ public final class Session {
   }
 
   private void write(Rmessage reply) {
-    if (!closed) {
-      transport.send(Encoder.frame(reply, dialect));
+    write(Encoder.frame(reply, dialect));
+  }
+
+  void write(ByteBuffer bytes) {
+    if (!closed && bytes.hasRemaining()) {
+      transport.send(bytes);
       unflushed = true;
     }
   }
 
   private static int size(Rmessage reply) {
     return 64 + (reply instanceof Rread read ? read.data().remaining() : 0);
+  }
+
+  /**
+   * The owner's sessions, other attached ones and the rest are three groups, so that strangers
+   * cannot have the owner's connection closed by making their own the same size.
+   */
+  private final class Holder extends MemoryBudget.Holder {
+    @Override
+    protected int group() {
+      User as = user;
+      return as == null ? 0 : as.hostOwner() ? 2 : 1;
+    }
+
+    @Override
+    protected void shed() {
+      server.statistics().dropped.increment();
+      drop(server.memory().exceeded().getMessage() + ", and it was among those that held most");
+    }
   }
 }

@@ -55,6 +55,11 @@ abstract sealed class Transfer {
   /** Returns whether other requests on the fid may pass this one while it waits. */
   abstract boolean mayBePassed();
 
+  /** Returns the error that the client gets for a failure. */
+  Throwable toClient(Throwable failure) {
+    return failure;
+  }
+
   /** Hands the request over on this thread. Whatever the tree throws is only this call's error. */
   final void deliver() {
     try {
@@ -110,12 +115,12 @@ abstract sealed class Transfer {
         return false;
       }
       reply = result;
-      error = failure;
+      error = failure == null ? null : toClient(failure);
       call = waiter;
       waiter = null;
     }
     if (call != null) {
-      call.later(() -> call.finish(result, failure));
+      call.later(() -> call.finish(reply, error));
     }
     return true;
   }
@@ -229,6 +234,11 @@ abstract sealed class Transfer {
     @Override
     void handOver() throws IOException {
       file.write(this);
+    }
+
+    @Override
+    Throwable toClient(Throwable failure) {
+      return Refusals.ofWrite(failure);
     }
 
     @Override

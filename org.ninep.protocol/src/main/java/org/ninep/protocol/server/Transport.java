@@ -1,7 +1,10 @@
 package org.ninep.protocol.server;
 
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import org.ninep.protocol.NinepException;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -23,6 +26,16 @@ public interface Transport extends Executor {
 
   /** Stops or starts the calls to {@link Session#receive}. A few more after a stop do no harm. */
   void setReading(boolean reading);
+
+  /**
+   * Makes a pipe for a Topenfd. The default refuses, as a connection that cannot carry a file
+   * descriptor must.
+   */
+  default CompletionStage<Descriptor> openDescriptor(Descriptor.Listener listener) {
+    return CompletableFuture.failedFuture(
+        new NinepException(
+            "this connection cannot pass a file descriptor", NinepException.EOPNOTSUPP));
+  }
 
   /** Closes the connection, on which the session has ended for the given reason. */
   void close(String reason);

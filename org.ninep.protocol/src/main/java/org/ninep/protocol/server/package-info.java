@@ -4,7 +4,7 @@
  * client.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol.server;
 

@@ -21,7 +21,11 @@ public final class Failures {
     } else if (failure instanceof FileAlreadyExistsException) {
       return new NinepException(file + ": already exists, and is not what is needed");
     }
-    String cause = failure instanceof FileSystemException e ? e.getReason() : failure.getMessage();
-    return new NinepException(file + ": " + (cause == null ? failure : cause), NinepException.EIO);
+    String cause = failure instanceof FileSystemException e ? e.getReason() : null;
+    if (cause == null) {
+      cause = NinepException.from(failure).getMessage();
+    }
+    return new NinepException(
+        cause.startsWith(file + ": ") ? cause : file + ": " + cause, NinepException.EIO);
   }
 }

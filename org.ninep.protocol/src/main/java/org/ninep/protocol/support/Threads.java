@@ -1,15 +1,22 @@
 package org.ninep.protocol.support;
 
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Makes the named daemon threads that ninep runs on. */
+/**
+ * Makes the named daemon threads that ninep runs on. There are four ways to get one: {@link
+ * Workers} for tasks that may hang, {@link #serial} for tasks that must keep their order, {@link
+ * #timer} for tasks that are due later, and {@link #start} for one long job. None keeps an idle
+ * thread.
+ */
 public final class Threads {
   private Threads() {}
 
-  /** Returns a factory of threads called {@code ninep-NAME-N}. */
+  /** Returns a factory of threads called {@code ninep-NAME-N}, for a library that wants one. */
   public static ThreadFactory named(String name) {
     AtomicInteger count = new AtomicInteger();
     return task -> {
@@ -28,5 +35,21 @@ public final class Threads {
     timer.setKeepAliveTime(10, TimeUnit.SECONDS);
     timer.allowCoreThreadTimeOut(true);
     return timer;
+  }
+
+  /** Returns an executor that runs tasks in order, on one thread that ends when it is idle. */
+  public static ThreadPoolExecutor serial(String name) {
+    ThreadPoolExecutor executor =
+        new ThreadPoolExecutor(
+            1, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), named(name));
+    executor.allowCoreThreadTimeOut(true);
+    return executor;
+  }
+
+  /** Runs one job on a thread of its own, and returns that thread. */
+  public static Thread start(String name, Runnable job) {
+    Thread thread = named(name).newThread(job);
+    thread.start();
+    return thread;
   }
 }

@@ -71,14 +71,14 @@ public final class Workers implements Executor, AutoCloseable {
         throw new RejectedExecutionException(
             name + " is too busy: over the limit of " + MOST_WAITING + " calls that wait");
       }
-      insist(task);
+      executeAlways(task);
     } finally {
       lock.unlock();
     }
   }
 
   /** Queues a task that must not be lost, however many are stuck, and even after {@link #close}. */
-  public void insist(Runnable task) {
+  public void executeAlways(Runnable task) {
     lock.lock();
     try {
       tasks.add(task);
@@ -88,6 +88,11 @@ public final class Workers implements Executor, AutoCloseable {
     } finally {
       lock.unlock();
     }
+  }
+
+  /** The old name of {@link #executeAlways}. */
+  public void insist(Runnable task) {
+    executeAlways(task);
   }
 
   /** Takes no more tasks and interrupts those under way. Those that wait still run. */

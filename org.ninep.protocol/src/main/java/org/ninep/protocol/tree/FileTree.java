@@ -9,8 +9,9 @@ import org.osgi.annotation.versioning.ConsumerType;
  * every listener until it is unregistered; then every handle that is open in it is closed.
  *
  * <pre>{@code
- * Node now = Node.text(Stat.of(1, "now", 0444, "clock"), () -> Instant.now() + "\n");
- * FileTree tree = () -> Node.directory(Stat.of(0, "/", Stat.DMDIR | 0555, "clock"), now);
+ * Node now = Node.text("now", () -> Instant.now() + "\n");
+ * Node root = Node.directory("/", now);
+ * FileTree tree = () -> root;
  * }</pre>
  *
  * <p>A tree is called from several threads at once. Whatever it throws becomes that request's

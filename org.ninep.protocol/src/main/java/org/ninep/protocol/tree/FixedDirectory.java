@@ -8,12 +8,14 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
 
 /** A directory whose files never change. */
-record FixedDirectory(Stat stat, List<Node> files) implements Node {
+record FixedDirectory(Stat stat, List<Node> files, List<Node> unlisted) implements Node {
   @Override
   public Node walk(String name) throws IOException {
-    for (Node file : files) {
-      if (file.stat().name().equals(name)) {
-        return file;
+    for (List<Node> some : List.of(files, unlisted)) {
+      for (Node file : some) {
+        if (file.stat().name().equals(name)) {
+          return file;
+        }
       }
     }
     throw NinepException.notFound();

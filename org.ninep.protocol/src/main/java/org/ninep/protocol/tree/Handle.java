@@ -22,7 +22,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Handle {
   /** Returns a handle that reads a text, which is made afresh by each read at offset 0. */
   static Handle snapshot(Supplier<String> text) {
-    return new Snapshot(text);
+    return new SnapshotHandle(text);
   }
 
   /** Answers a read, now or later. */
@@ -33,6 +33,22 @@ public interface Handle {
   /** Answers a write, now or later. */
   default void write(Write request) throws IOException {
     throw NinepException.permissionDenied();
+  }
+
+  /**
+   * Returns whether a write of no bytes means something here. If not, it succeeds and never reaches
+   * {@link #write}: some clients end every copy with one.
+   */
+  default boolean takesEmptyWrites() {
+    return false;
+  }
+
+  /**
+   * Returns how many of some bytes, at least one, make up the next write. It is asked only when the
+   * client writes through a pipe, by Topenfd, which runs its writes together.
+   */
+  default int nextWriteLength(byte[] stream) {
+    return stream.length;
   }
 
   /** Returns the file that the open fid has turned into, if it has, as with a clone file. */

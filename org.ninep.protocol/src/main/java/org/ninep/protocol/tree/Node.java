@@ -22,7 +22,22 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Node {
   /** Returns a directory that always holds the same files. */
   static Node directory(Stat stat, Node... files) {
-    return new FixedDirectory(stat, List.of(files));
+    return directory(stat, List.of(files), List.of());
+  }
+
+  /** Returns a directory that anyone may read, with an {@linkplain Stats assigned} entry. */
+  static Node directory(String name, Node... files) {
+    return directory(Stats.directory(name, 0555), files);
+  }
+
+  /** Returns a directory that also holds files that can be walked to but are not listed. */
+  static Node directory(Stat stat, List<Node> listed, List<Node> unlisted) {
+    return new FixedDirectory(stat, List.copyOf(listed), List.copyOf(unlisted));
+  }
+
+  /** Returns a text that anyone may read, with an {@linkplain Stats assigned} entry. */
+  static Node text(String name, Supplier<String> text) {
+    return text(Stats.file(name, 0444), text);
   }
 
   /** Returns a read-only file whose text is made afresh by each read at offset 0. */
@@ -32,7 +47,20 @@ public interface Node {
 
   /** Returns a file that gives each open a handle from {@code handles}. */
   static Node file(Stat stat, Supplier<Handle> handles) {
-    return new FixedFile(stat, handles);
+    return new FixedFile(stat, (user, mode) -> handles.get());
+  }
+
+  /** Returns a file whose handles depend on who opens it, and how. */
+  static Node file(Stat stat, Opener opener) {
+    return new FixedFile(stat, opener);
+  }
+
+  /** Opens a file. */
+  @ConsumerType
+  @FunctionalInterface
+  interface Opener {
+    /** Does what {@link Node#open} does. */
+    Handle open(User user, OpenMode mode) throws IOException;
   }
 
   /** Returns the entry as it is now, or throws if the file is gone. */
@@ -73,7 +101,8 @@ public interface Node {
   /**
    * Changes the fields of {@code change} that differ from {@link Stat#UNCHANGED}: all or none. The
    * default accepts and ignores a new time and a length of zero, which is what Linux sends for a
-   * shell's {@code >}.
+   * shell's {@code >}. If a file that has a length is the same afterwards, the session opens it
+   * with OTRUNC instead, and refuses the request if that does not empty it either.
    */
   default void wstat(User user, Stat change) throws IOException {
     Stat rest = change.withMtime(-1).withLength(change.length() == 0 ? -1 : change.length());

@@ -3,7 +3,7 @@
  * and open handles; fids, tags, dialects, flush and permission bits are the session's work.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.protocol.tree;
 

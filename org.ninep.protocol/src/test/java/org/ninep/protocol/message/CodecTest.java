@@ -86,12 +86,12 @@ class CodecTest {
       @ForAll long seed, @ForAll Dialect dialect, @ForAll("texts") String text)
       throws NinepException {
     Random random = new Random(seed);
-    List<Message> messages = oneOfEach(random, dialect == Dialect.UNIX, text);
+    List<Fcall> messages = oneOfEach(random, dialect == Dialect.UNIX, text);
     ByteBuffer stream = ByteBuffer.allocate(1 << 16);
     messages.forEach(message -> stream.put(Encoder.frame(message, dialect)));
     stream.flip();
     Framer framer = new Framer();
-    List<Message> decoded = new ArrayList<>();
+    List<Fcall> decoded = new ArrayList<>();
     while (stream.hasRemaining()) {
       byte[] piece = new byte[Math.min(stream.remaining(), 1 + random.nextInt(90))];
       stream.get(piece);
@@ -117,12 +117,12 @@ class CodecTest {
         .map(parts -> String.join("", parts));
   }
 
-  private static List<Message> oneOfEach(Random random, boolean unix, String text) {
+  private static List<Fcall> oneOfEach(Random random, boolean unix, String text) {
     int tag = random.nextInt(1 << 16);
     int a = random.nextInt();
     int b = random.nextInt();
     long offset = random.nextLong();
-    int uid = unix ? b : Message.NONE;
+    int uid = unix ? b : Fcall.NONE;
     Qid qid = new Qid(random.nextInt(256), a, offset);
     OpenMode mode = new OpenMode(random.nextInt(256));
     Entry entry =

@@ -11,7 +11,7 @@ class DecoderFuzzTest {
   void aFrameIsRefusedOrMeansTheSameWhenWrittenAgain(byte[] frame) throws NinepException {
     boolean request = frame.length < 5 || frame[4] % 2 == 0;
     for (Dialect dialect : Dialect.values()) {
-      Message message;
+      Fcall message;
       try {
         message = decode(ByteBuffer.wrap(frame), request, dialect);
       } catch (NinepException e) {
@@ -22,7 +22,7 @@ class DecoderFuzzTest {
     }
   }
 
-  private static Message decode(ByteBuffer frame, boolean request, Dialect dialect)
+  private static Fcall decode(ByteBuffer frame, boolean request, Dialect dialect)
       throws NinepException {
     return request ? Decoder.request(frame, dialect) : Decoder.reply(frame, dialect);
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rflush;
@@ -150,7 +150,7 @@ class OrderAndFlushTest {
   @Test
   void aNewVersionClosesAHandleOnlyOnceItsWriteHasEnded() {
     wire.post(new Twrite(1, 1, 0, bytes("x")), new Tclunk(2, 1));
-    wire.call(new Tversion(Message.NOTAG, 8192, "9P2000"));
+    wire.call(new Tversion(Fcall.NOTAG, 8192, "9P2000"));
     assertThat(file.closes).isEmpty();
     file.writes.remove().done();
     wire.settle();
@@ -205,7 +205,7 @@ class OrderAndFlushTest {
     entered.await();
     other.open(2, "f", OpenMode.OWRITE);
     assertThat(text(other.call(new Twrite(1, 2, 0, bytes("x")))))
-        .isEqualTo("error: java.lang.NoClassDefFoundError: gone");
+        .isEqualTo("error: internal error: a class is missing");
     assertThat(other.call(new Tflush(1, 7))).isEqualTo(new Rflush(1));
     interrupted.await();
     assertThat(other.call(new Tclunk(1, 1))).isEqualTo(new Rclunk(1));

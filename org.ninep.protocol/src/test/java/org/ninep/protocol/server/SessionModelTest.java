@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rwrite;
@@ -90,7 +90,7 @@ class SessionModelTest {
     }
     switch (run.random.nextInt(3)) {
       case 0 -> run.wire.session.close();
-      case 1 -> run.wire.post(new Tversion(Message.NOTAG, 8192, "9P2000"));
+      case 1 -> run.wire.post(new Tversion(Fcall.NOTAG, 8192, "9P2000"));
       default -> run.mounted.close();
     }
     run.answerAll();

@@ -20,7 +20,7 @@ import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rstat;
@@ -89,7 +89,7 @@ class SessionTest {
     Wire wire = new Wire(server, Peer.owner(), "t");
     wire.call(new Tversion(0, 8192, "9P2000.L"));
     wire.dialect = Dialect.UNIX;
-    wire.call(new Tattach(0, 0, Message.NONE, "", "", 0));
+    wire.call(new Tattach(0, 0, Fcall.NONE, "", "", 0));
     assertThat(server.status()).anyMatch(line -> line.contains("user root"));
     assertThat(wire.call(new Twalk(0, 0, 1, List.of("no"))))
         .isEqualTo(new Rerror(0, "file does not exist", 2));
@@ -100,7 +100,7 @@ class SessionTest {
   void aLongErrorIsCutAtAWholeCharacter() {
     Wire wire = new Wire(server, Peer.owner(), "");
     wire.call(new Tversion(0, 256, "9P2000"));
-    assertThat(text(wire.call(new Tattach(0, 0, Message.NONE, "", "語".repeat(78), 0))))
+    assertThat(text(wire.call(new Tattach(0, 0, Fcall.NONE, "", "語".repeat(78), 0))))
         .endsWith("語")
         .hasSizeLessThan(110);
   }
@@ -109,7 +109,7 @@ class SessionTest {
   void aSocketOfOneTreeOffersNoOther() {
     Wire wire = new Wire(server, Peer.owner(), "other");
     wire.call(new Tversion(0, 8192, "9P2000"));
-    assertThat(text(wire.call(new Tattach(0, 0, Message.NONE, "", "t", 0))))
+    assertThat(text(wire.call(new Tattach(0, 0, Fcall.NONE, "", "t", 0))))
         .contains("no tree called \"t\"");
   }
 

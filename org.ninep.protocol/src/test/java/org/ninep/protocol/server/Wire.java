@@ -17,7 +17,7 @@ import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rerror;
@@ -48,8 +48,8 @@ final class Wire implements Transport {
   /** Returns a session whose fid 0 is the root of a tree. */
   static Wire attached(Server server, String tree) {
     Wire wire = new Wire(server, Peer.owner(), "");
-    wire.call(new Tversion(Message.NOTAG, 8192, "9P2000"));
-    assertThat(wire.call(new Tattach(0, 0, Message.NONE, "glenda", tree, Message.NONE)))
+    wire.call(new Tversion(Fcall.NOTAG, 8192, "9P2000"));
+    assertThat(wire.call(new Tattach(0, 0, Fcall.NONE, "glenda", tree, Fcall.NONE)))
         .isInstanceOf(Rattach.class);
     return wire;
   }

@@ -37,7 +37,8 @@ class WorkersTest {
                 }
               })
           .hasMessage("test is not answering: over the limit of 1 calls under way");
-      CompletableFuture<String> owed = CompletableFuture.supplyAsync(() -> "ran", workers::insist);
+      CompletableFuture<String> owed =
+          CompletableFuture.supplyAsync(() -> "ran", workers::executeAlways);
       release.countDown();
       assertThat(owed.get()).isEqualTo("ran");
     }
@@ -48,7 +49,8 @@ class WorkersTest {
     Workers workers = new Workers("test", 1);
     workers.close();
     assertThatThrownBy(() -> workers.execute(() -> {})).hasMessage("test has stopped");
-    assertThat(CompletableFuture.supplyAsync(() -> "ran", workers::insist).get()).isEqualTo("ran");
+    assertThat(CompletableFuture.supplyAsync(() -> "ran", workers::executeAlways).get())
+        .isEqualTo("ran");
   }
 
   private void hang() {

@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.tree.User;
 
 /**
  * A fid number: the file that it refers to, if any, and the line of calls that name it. It belongs
  * to the session's thread.
  */
-final class Fid {
+final class FidState {
   final int number;
 
   private @Nullable User user;
@@ -28,10 +28,10 @@ final class Fid {
   private @Nullable Call blockedRead;
 
   // Two lines, so that others can pass the reads.
-  private final Line reads = new Line();
-  private final Line others = new Line();
+  private final CallQueue reads = new CallQueue();
+  private final CallQueue others = new CallQueue();
 
-  Fid(int number) {
+  FidState(int number) {
     this.number = number;
   }
 
@@ -40,7 +40,7 @@ final class Fid {
   }
 
   void checkFree() throws NinepException {
-    if (isBound() || number == Message.NONE) {
+    if (isBound() || number == Fcall.NONE) {
       throw new NinepException("fid already in use", 9);
     }
   }
@@ -127,7 +127,7 @@ final class Fid {
     return read == null || (other != null && other.arrival < read.arrival) ? other : read;
   }
 
-  Line.Ticket enqueue(Call call) {
+  CallQueue.Ticket enqueue(Call call) {
     return (call.isRead ? reads : others).join(call);
   }
 

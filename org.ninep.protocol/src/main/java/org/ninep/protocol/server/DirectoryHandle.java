@@ -12,20 +12,20 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
 
 /** An open directory: whole entries, from its start or from where the last read ended. */
-final class Listing implements Handle {
+final class DirectoryHandle implements Handle {
   /** A short read is allowed, and a longer one would keep other clients waiting. */
   private static final int MOST = 64 << 10;
 
   private final Place place;
-  private final Terms terms;
+  private final SessionParameters parameters;
   private Deque<ByteBuffer> unread = new ArrayDeque<>(1);
   private Iterator<Stat> entries = Collections.emptyIterator();
   private long offset;
   private int lastCount;
 
-  Listing(Place place, Terms terms) {
+  DirectoryHandle(Place place, SessionParameters parameters) {
     this.place = place;
-    this.terms = terms;
+    this.parameters = parameters;
   }
 
   @Override
@@ -60,7 +60,7 @@ final class Listing implements Handle {
     while (size < Math.min(count, MOST) && entries.hasNext()) {
       Stat stat = entries.next();
       Stat seen = place.node() instanceof Namespace ? stat : place.mount().publish(stat, false);
-      unread.add(terms.encode(terms.entry(seen)));
+      unread.add(parameters.encode(parameters.entry(seen)));
       size += unread.getLast().remaining();
     }
     ByteBuffer data = ByteBuffer.allocate(Math.min(size, count));

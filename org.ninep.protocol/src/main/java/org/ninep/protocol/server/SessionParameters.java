@@ -6,7 +6,7 @@ import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
 import org.ninep.protocol.message.Entry;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.support.Printable;
 
 /**
@@ -14,9 +14,9 @@ import org.ninep.protocol.support.Printable;
  *
  * @param tree the only tree that this client sees, or empty
  */
-record Terms(Server server, Peer peer, String tree, Dialect dialect, int msize) {
+record SessionParameters(Server server, Peer peer, String tree, Dialect dialect, int msize) {
   int iounit() {
-    return msize - Message.IOHDRSZ;
+    return msize - Fcall.IOHDRSZ;
   }
 
   Entry entry(Stat stat) {

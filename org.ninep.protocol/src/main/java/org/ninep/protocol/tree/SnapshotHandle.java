@@ -6,11 +6,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text that holds still until it is read from its start again. */
-final class Snapshot implements Handle {
+final class SnapshotHandle implements Handle {
   private final Supplier<String> text;
   private byte @Nullable [] bytes;
 
-  Snapshot(Supplier<String> text) {
+  SnapshotHandle(Supplier<String> text) {
     this.text = text;
   }
 

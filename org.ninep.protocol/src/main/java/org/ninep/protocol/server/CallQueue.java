@@ -3,7 +3,7 @@ package org.ninep.protocol.server;
 import org.jspecify.annotations.Nullable;
 
 /** Calls that wait, in order of arrival. A flush takes one out of the middle at no greater cost. */
-final class Line {
+final class CallQueue {
   private @Nullable Ticket first;
   private @Nullable Ticket last;
 
