@@ -14,6 +14,16 @@
       <directory>src/home/share</directory>
       <outputDirectory>share</outputDirectory>
       <filtered>true</filtered>
+      <includes>
+        <include>features.xml</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/home/share</directory>
+      <outputDirectory>share</outputDirectory>
+      <excludes>
+        <exclude>features.xml</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>..</directory>

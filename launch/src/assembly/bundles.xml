@@ -13,9 +13,20 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>org.apache.felix:org.apache.felix.utils</exclude>
         <exclude>org.osgi:org.osgi.service.cm</exclude>
         <exclude>org.osgi:org.osgi.service.log</exclude>
+        <exclude>io.netty:netty-transport-native-epoll</exclude>
       </excludes>
+    </dependencySet>
+    <!-- Fragments, of which a container can use only the one for its own processor. -->
+    <dependencySet>
+      <outputDirectory>bundles/native</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}-${artifact.classifier}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.netty:netty-transport-native-epoll</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -20,6 +20,7 @@
       <includes>
         <include>org.ninep:org.ninep.launch</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
+        <include>org.apache.felix:org.apache.felix.utils</include>
         <include>org.osgi:org.osgi.service.cm</include>
         <include>org.osgi:org.osgi.service.log</include>
       </includes>

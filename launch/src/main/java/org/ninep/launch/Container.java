@@ -7,8 +7,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Threads;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -19,146 +24,237 @@ import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A Felix framework with ninep's bundles in it. The main thread starts it; any may close it. */
 final class Container implements AutoCloseable {
-  private static final List<String> LIBRARIES =
-      List.of(
-          "slf4j-api",
-          "slf4j-simple",
-          "org.osgi.util.function",
-          "org.osgi.util.promise",
-          "org.osgi.service.component",
-          "netty-common",
-          "netty-buffer",
-          "netty-resolver",
-          "netty-transport",
-          "netty-transport-native-unix-common",
-          "netty-codec-base",
-          "netty-handler",
-          "org.ninep.protocol");
-  private static final List<String> PLATFORM =
-      List.of(
-          "org.apache.felix.log",
-          "org.apache.felix.configadmin",
-          "org.apache.felix.metatype",
-          "org.apache.felix.scr");
-  private static final List<String> SERVICES =
-      List.of("org.ninep.registry", "org.ninep.cs", "org.ninep.plumber");
-  private static final String ZOOKEEPER = "org.ninep.registry.zookeeper";
-  private static final long STOP_MILLIS = 8000;
+  private static final List<String> TREES = List.of("registry", "net", "plumb");
+  private static final long STOP_MILLIS = 6000;
+  private static final long DEPLOY_MILLIS = 10_000;
 
-  private final Path home;
+  private final Path bundleFolder;
   private final State state;
   private final Flags flags;
   private final Framework framework;
-  private List<Bundle> shell = List.of();
+  private final Thread deployment = Threads.named("deploy").newThread(this::deploy);
+  private volatile @Nullable SettingsFolders settingsFolders;
+  private volatile @Nullable Bundle listener;
+  private volatile boolean closing;
+
+  /**
+   * A server that is ready.
+   *
+   * @param addresses where it listens
+   * @param namespace the folder of its posted sockets, if it posts any
+   */
+  record Serving(List<String> addresses, Optional<Path> namespace) {}
 
   Container(Path home, State state, Flags flags) {
-    this.home = home;
+    this.bundleFolder = home.toAbsolutePath().resolve("bundles");
     this.state = state;
     this.flags = flags;
-    Log.configure();
-    this.framework = new org.apache.felix.framework.FrameworkFactory().newFramework(properties());
+    this.framework = new FrameworkFactory().newFramework(properties());
   }
 
-  /** Starts everything but the prompt, and returns the addresses once all of it serves. */
-  List<String> start() throws StartFailure, IOException, BundleException, InterruptedException {
-    framework.start();
-    BundleContext context = framework.getBundleContext();
-    // Bundles stop in the reverse of this order, so clients are gone before the services go.
-    List<Bundle> libraries = install(LIBRARIES);
-    List<Bundle> platform = install(PLATFORM);
-    List<Bundle> services =
-        new ArrayList<>(install(usesZooKeeper() ? List.of(ZOOKEEPER) : List.of()));
-    services.addAll(install(SERVICES));
-    List<Bundle> listener = install(List.of("org.ninep.listener"));
-    List<Bundle> fileInstall = install(List.of("org.apache.felix.fileinstall"));
-    shell = install(hasPrompt() ? Shell.BUNDLES : List.of());
-    framework.adapt(FrameworkWiring.class).resolveBundles(null);
-
-    startAll(libraries);
-    startAll(platform);
-    Readiness readiness =
-        new Readiness(context, Stream.concat(services.stream(), listener.stream()).toList());
-    Log.follow(context, readiness::absorbs);
-    FlagConfigurations.install(context, flags.configurations());
-    // Its first scan is over when it has started, so components begin with their files' settings.
-    startAll(fileInstall);
-    services.forEach(readiness::startInBackground);
-    readiness.awaitTrees("registry", "net", "plumb");
-    if (flags.stdio != null && !flags.stdio.equals("/")) {
-      readiness.checkTree(flags.stdio);
+  /** Starts everything but the prompt, and returns once all of it serves. */
+  Serving start() throws StartFailure, IOException, InterruptedException {
+    try {
+      framework.start();
+      return serve(framework.getBundleContext());
+    } catch (BundleException e) {
+      throw explained(e);
     }
-    listener.forEach(readiness::startInBackground);
-    return readiness.awaitListener();
+  }
+
+  private Serving serve(BundleContext context)
+      throws StartFailure, IOException, BundleException, InterruptedException {
+    Bundles bundles = bundles();
+    // Bundles stop in the reverse of this order, so clients are gone before the services go.
+    List<Bundle> libraries = bundles.install(Bundles.LIBRARIES);
+    bundles.install(Bundles.nativeTransport());
+    List<Bundle> platform = bundles.install(Bundles.PLATFORM);
+    List<Bundle> services = bundles.install(Bundles.SERVICES);
+    Bundle listening = bundles.install(Pids.LISTENER);
+    listener = listening;
+    framework.adapt(FrameworkWiring.class).resolveBundles(null);
+    Bundles.start(libraries);
+    Bundles.start(platform);
+
+    Readiness readiness = new Readiness(context);
+    Log.follow(context, readiness::absorbs);
+    Settings settings = new Settings(context, flags.configurations());
+    OptionalBundles optional = new OptionalBundles(bundles, settings);
+    SettingsFolders folders =
+        new SettingsFolders(
+            List.of(state.etc(), state.deploy()), bundleFolder, settings, optional::update);
+    settingsFolders = folders;
+    folders.start();
+
+    optional.beforeServices().forEach(readiness::startInBackground);
+    services.forEach(readiness::startInBackground);
+    // Otherwise other people's bundles come last, where nothing that they do can hold up ours.
+    if (needsDeployedBundles(settings)) {
+      readiness.expectOthers();
+      deployment.start();
+    }
+    readiness.awaitTrees(TREES);
+    String tree = flags.stdio();
+    if (tree != null && !tree.equals("/")) {
+      awaitDeployment();
+      readiness.checkTree(tree);
+    }
+    readiness.startInBackground(listening);
+    List<String> addresses = new ArrayList<>(readiness.awaitListener());
+    Optional<Bundle> http = optional.http();
+    if (http.isPresent()) {
+      readiness.startInBackground(http.get());
+      addresses.add(readiness.awaitHttp());
+    }
+    readiness.end();
+    optional.follow();
+    if (hasDeployedFiles()) {
+      startDeployment();
+      awaitDeployment();
+    }
+    boolean posts = tree == null && !settings.get(Pids.LISTENER, "post").equalsIgnoreCase("false");
+    Path namespace = Host.namespace(settings.get(Pids.LISTENER, "namespace"));
+    return new Serving(addresses, posts ? Optional.of(namespace) : Optional.empty());
   }
 
   Bundle framework() {
     return framework;
   }
 
-  /** Gives the prompt, if there is to be one, and waits for the framework to stop. */
-  void run() throws BundleException, InterruptedException {
-    startAll(shell);
-    while (framework.waitForStop(0).getType() == FrameworkEvent.STOPPED_UPDATE) {
-      System.err.println("ninep: the framework is restarting");
+  /** Starts what the ready line need not wait for, and then waits for the framework to stop. */
+  void run() throws StartFailure, InterruptedException {
+    startDeployment();
+    try {
+      Bundles.start(bundles().install(flags.hasPrompt() ? Shell.BUNDLES : List.of()));
+    } catch (BundleException e) {
+      throw explained(e);
     }
+    while (framework.waitForStop(0).getType() == FrameworkEvent.STOPPED_UPDATE) {
+      Log.announce("ninep: the framework is restarting");
+    }
+  }
+
+  /** Returns whether the framework has been told to stop, by anyone. */
+  boolean isStopping() {
+    return closing || (listener != null && framework.getState() != Bundle.ACTIVE);
   }
 
   @Override
   public void close() {
+    closing = true;
+    if (settingsFolders != null) {
+      settingsFolders.close();
+    }
+    Thread stopping = Threads.named("stop").newThread(this::stop);
+    stopping.start();
     try (state) {
-      framework.stop();
-      framework.waitForStop(STOP_MILLIS);
-    } catch (BundleException | IOException e) {
-      System.err.println("ninep: " + e.getMessage());
+      stopping.join(STOP_MILLIS);
+      if (stopping.isAlive()) {
+        Log.warn("a bundle has not stopped in " + STOP_MILLIS / 1000 + " seconds; leaving it");
+      }
+    } catch (IOException e) {
+      Log.error(Log.describe(Failures.about(state.folder(), e)));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
+  /** The listener goes first, so that its sockets are removed though another bundle never stops. */
+  private void stop() {
+    try {
+      Bundle first = listener;
+      try {
+        if (first != null && framework.getState() == Bundle.ACTIVE) {
+          first.stop(Bundle.STOP_TRANSIENT);
+        }
+      } finally {
+        framework.stop();
+        framework.waitForStop(0);
+      }
+    } catch (BundleException | IllegalStateException e) {
+      Log.error(Log.describe(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Bundles bundles() {
+    return new Bundles(framework.getBundleContext(), bundleFolder);
+  }
+
+  private boolean needsDeployedBundles(Settings settings) {
+    String tree = flags.stdio();
+    return !List.of("", "embedded", "zookeeper").contains(settings.get(Pids.REGISTRY, "store"))
+        || (tree != null && !tree.equals("/") && !TREES.contains(tree));
+  }
+
+  private boolean hasDeployedFiles() throws IOException {
+    try (Stream<Path> files = Files.list(state.deploy())) {
+      return files.findAny().isPresent();
+    }
+  }
+
+  private void startDeployment() {
+    if (deployment.getState() == Thread.State.NEW) {
+      deployment.start();
+    }
+  }
+
+  private void awaitDeployment() throws InterruptedException {
+    deployment.join(DEPLOY_MILLIS);
+    if (deployment.isAlive()) {
+      Log.warn(state.deploy() + ": a bundle is slow to start; going on without it");
+    }
+  }
+
+  /** File Install has installed and started what is in deploy/ by the time that it has started. */
+  private void deploy() {
+    try {
+      Bundles.start(bundles().install(Bundles.DEPLOYMENT));
+    } catch (BundleException | RuntimeException e) {
+      if (!isStopping()) {
+        Log.error(state.deploy() + " is not followed: " + Log.describe(e));
+      }
+    }
+  }
+
+  /** Felix says that it could not cache a bundle, and leaves out where and why. */
+  private StartFailure explained(BundleException failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String reason = Log.describe(cause);
+    return new StartFailure(
+        cause instanceof IOException && !reason.contains("/")
+            ? state.cache() + ": " + reason
+            : reason);
+  }
+
   private Map<String, String> properties() {
-    Path folder = state.folder();
     Map<String, String> properties =
-        new HashMap<>(hasPrompt() ? Shell.properties(folder) : Map.of());
-    properties.put(Constants.FRAMEWORK_STORAGE, folder.resolve("cache").toString());
+        new HashMap<>(flags.hasPrompt() ? Shell.properties(state.folder()) : Map.of());
+    properties.put(Constants.FRAMEWORK_STORAGE, state.cache().toString());
     // What should last is in etc/ and deploy/, so a cache can never hold yesterday's flags.
     properties.put(
         Constants.FRAMEWORK_STORAGE_CLEAN, Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT);
     properties.put(
         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
         "org.osgi.service.cm;version=1.6.1,org.osgi.service.log;version=1.5");
-    properties.put(Host.STATE_PROPERTY, folder.toString());
-    properties.put("felix.fileinstall.dir", folder.resolve("etc") + "," + folder.resolve("deploy"));
-    properties.put("felix.fileinstall.tmpdir", folder.resolve("cache/fileinstall").toString());
+    properties.put(Host.STATE_PROPERTY, state.folder().toString());
+    // Felix would print stack traces on standard output. Its errors reach the OSGi log as well.
+    properties.put("felix.log.level", "0");
+    properties.put("felix.cm.pm", "memory");
+    // File Install splits the folder's name at commas, but before it puts in variables' values.
+    properties.put(
+        "ninep.state.escaped", state.folder().toString().replaceAll("[\\\\${}]", "\\\\$0"));
+    properties.put("felix.fileinstall.dir", "${ninep.state.escaped}/deploy");
+    properties.put("felix.fileinstall.tmpdir", "${ninep.state.escaped}/cache/fileinstall");
+    properties.put("felix.fileinstall.filter", "(?!" + SettingsFolders.NAMES + "$).*");
     properties.put("felix.fileinstall.noInitialDelay", "true");
     properties.put("felix.fileinstall.poll", "1000");
     properties.put("felix.fileinstall.enableConfigSave", "false");
-    properties.put("felix.fileinstall.configEncoding", "UTF-8");
     properties.put("felix.fileinstall.log.level", "2");
     return properties;
-  }
-
-  private boolean hasPrompt() {
-    return !flags.headless && flags.stdio == null;
-  }
-
-  private boolean usesZooKeeper() {
-    return flags.zookeeper != null
-        || Files.exists(state.folder().resolve("etc").resolve(ZOOKEEPER + ".cfg"));
-  }
-
-  /** The framework copies each jar, so a build or an upgrade does not change a running server. */
-  private List<Bundle> install(List<String> names) throws BundleException {
-    List<Bundle> bundles = new ArrayList<>();
-    for (String name : names) {
-      Path jar = home.resolve("bundles").resolve(name + ".jar");
-      bundles.add(framework.getBundleContext().installBundle(jar.toUri().toString()));
-    }
-    return bundles;
-  }
-
-  private static void startAll(List<Bundle> bundles) throws BundleException {
-    for (Bundle bundle : bundles) {
-      bundle.start();
-    }
   }
 }

@@ -25,10 +25,9 @@ final class FlagConfigurations implements SynchronousConfigurationListener {
     this.admin = admin;
   }
 
-  static void install(BundleContext context, Map<String, Map<String, Object>> flags)
+  static void install(
+      BundleContext context, ConfigurationAdmin admin, Map<String, Map<String, Object>> flags)
       throws IOException {
-    ConfigurationAdmin admin =
-        context.getService(context.getServiceReference(ConfigurationAdmin.class));
     FlagConfigurations keeper = new FlagConfigurations(admin);
     for (Map.Entry<String, Map<String, Object>> entry : flags.entrySet()) {
       keeper.keep(entry.getKey());

@@ -3,31 +3,48 @@ package org.ninep.launch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Threads;
 import org.osgi.framework.AllServiceListener;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.log.LogEntry;
 import org.osgi.service.log.LogLevel;
 
-/** Waits for the product's services to appear, or for a component to fail. Guarded by this. */
+/** Waits for the product's services to appear, or for one of its own components to fail. */
 final class Readiness {
-  private final List<Bundle> essential;
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
+
+  private final ServiceRegistration<?> failures;
+
+  // Guarded by this.
   private final Set<String> trees = new TreeSet<>();
   private @Nullable List<String> addresses;
+  private @Nullable String url;
   private @Nullable String failure;
+  private boolean othersRun;
+  private boolean ended;
 
-  Readiness(BundleContext context, List<Bundle> essential) {
-    this.essential = essential;
+  Readiness(BundleContext context) {
     context.addServiceListener((AllServiceListener) event -> appeared(event.getServiceReference()));
+    Consumer<String> fail = this::fail;
+    failures =
+        context.registerService(
+            Consumer.class, fail, FrameworkUtil.asDictionary(Map.of(Host.START_FAILURES, true)));
   }
 
-  /** Components do their loading as their bundle starts, so bundles start side by side. */
+  /** Bundles start side by side, since each has classes to load and files to read. */
   void startInBackground(Bundle bundle) {
     Runnable start =
         () -> {
@@ -37,22 +54,31 @@ final class Readiness {
             fail(Log.describe(e));
           }
         };
-    new Thread(start, "ninep-start").start();
+    Threads.named("start").newThread(start).start();
+  }
+
+  /** Notes that other people's bundles run, whose errors may be logged as those of a whiteboard. */
+  synchronized void expectOthers() {
+    othersRun = true;
   }
 
   /** Takes a log entry that is the reason for a failed start, or that follows from one. */
   synchronized boolean absorbs(LogEntry entry) {
-    if (addresses == null
+    if (!ended
         && entry.getLogLevel() == LogLevel.ERROR
         && entry.getException() != null
-        && essential.contains(entry.getBundle())) {
+        && entry.getBundle() != null
+        && Pids.ALL.contains(String.valueOf(entry.getBundle().getSymbolicName()))
+        && (!othersRun || entry.getMessage().contains("Error during instantiation"))) {
       fail(Log.describe(entry.getException()));
     }
     return failure != null;
   }
 
-  synchronized void awaitTrees(String... names) throws StartFailure, InterruptedException {
-    await(() -> trees.containsAll(List.of(names)));
+  synchronized void awaitTrees(List<String> names) throws StartFailure, InterruptedException {
+    for (String name : names) {
+      await("/" + name, () -> trees.contains(name) ? name : null);
+    }
   }
 
   synchronized void checkTree(String name) throws StartFailure {
@@ -62,18 +88,40 @@ final class Readiness {
   }
 
   synchronized List<String> awaitListener() throws StartFailure, InterruptedException {
-    await(() -> addresses != null);
-    return requireNonNull(addresses);
+    return await("the listener", () -> addresses);
   }
 
-  private synchronized void await(BooleanSupplier condition)
+  synchronized String awaitHttp() throws StartFailure, InterruptedException {
+    return await("HTTP", () -> url);
+  }
+
+  /** Ends the start. Later failures are only logged. */
+  void end() throws StartFailure {
+    failures.unregister();
+    synchronized (this) {
+      ended = true;
+      if (failure != null) {
+        throw new StartFailure(failure);
+      }
+    }
+  }
+
+  private synchronized <T> T await(String what, Supplier<@Nullable T> result)
       throws StartFailure, InterruptedException {
-    while (failure == null && !condition.getAsBoolean()) {
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    while (failure == null && result.get() == null && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+    if (failure == null && result.get() == null) {
+      Log.warn("the start is still waiting for " + what);
+    }
+    while (failure == null && result.get() == null) {
       wait();
     }
     if (failure != null) {
       throw new StartFailure(failure);
     }
+    return requireNonNull(result.get());
   }
 
   private synchronized void appeared(ServiceReference<?> service) {
@@ -83,11 +131,18 @@ final class Readiness {
     if (service.getProperty("ninep.addresses") instanceof List<?> list) {
       addresses = list.stream().map(String::valueOf).toList();
     }
+    if (service.getProperty("ninep.http.url") instanceof String page) {
+      url = page;
+    }
     notifyAll();
   }
 
   private synchronized void fail(String reason) {
-    failure = failure == null ? reason : failure;
-    notifyAll();
+    if (ended) {
+      Log.error(reason);
+    } else if (failure == null) {
+      failure = reason;
+      notifyAll();
+    }
   }
 }

@@ -10,6 +10,7 @@ final class Shell {
   static final List<String> BUNDLES =
       List.of(
           "picocli",
+          "jackson-core",
           "jline",
           "org.apache.felix.gogo.runtime",
           "org.apache.felix.gogo.command",

@@ -2,6 +2,7 @@ package org.ninep.launch;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -25,9 +26,14 @@ final class State implements AutoCloseable {
   }
 
   /** Returns the default folder, which is different for each name space. */
-  static Path standard(Map<String, String> environment, Path namespace) {
-    String home = environment.getOrDefault("HOME", System.getProperty("user.home", ""));
+  static Path standard(Map<String, String> environment, Path namespace) throws StartFailure {
+    String home = environment.getOrDefault("HOME", "");
+    home = home.isEmpty() ? System.getProperty("user.home", "?") : home;
     String states = environment.getOrDefault("XDG_STATE_HOME", "");
+    if (home.equals("?") && !states.startsWith("/")) {
+      throw new StartFailure(
+          "this user has no home to keep state in: set HOME, or give --state DIR");
+    }
     String name =
         namespace.toString().substring(1).replace("%", "%25").replace("_", "%5F").replace('/', '_');
     return (states.startsWith("/") ? Path.of(states) : Path.of(home, ".local", "state"))
@@ -36,8 +42,12 @@ final class State implements AutoCloseable {
   }
 
   /** Takes a folder that is removed again on close. */
-  static State temporary() throws IOException, StartFailure {
-    return take(Files.createTempDirectory("ninep"), true);
+  static State temporary() throws StartFailure {
+    try {
+      return take(Files.createTempDirectory("ninep"), true);
+    } catch (IOException e) {
+      throw unusable(Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
   }
 
   static State at(Path folder) throws StartFailure {
@@ -46,8 +56,8 @@ final class State implements AutoCloseable {
 
   /** A jar in deploy/ runs as the server's user, so the folder is made for that user alone. */
   private static State take(Path folder, boolean temporary) throws StartFailure {
-    if (folder.toString().contains(",")) {
-      throw new StartFailure(folder + ": File Install cannot watch a path that has a comma");
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw unusable(folder, new IOException("not a folder"));
     }
     try {
       FileAttribute<?> own =
@@ -63,12 +73,34 @@ final class State implements AutoCloseable {
       }
       return new State(folder, temporary, lock);
     } catch (IOException e) {
-      throw new StartFailure(Failures.about(folder, e).getMessage());
+      throw unusable(folder, e);
     }
+  }
+
+  private static StartFailure unusable(Path folder, IOException failure) {
+    Path file =
+        failure instanceof FileSystemException e && e.getFile() != null && !e.getFile().isEmpty()
+            ? Path.of(e.getFile())
+            : folder;
+    return new StartFailure(
+        Failures.about(file, failure).getMessage()
+            + "; ninep needs a folder for its state, and --state DIR names another");
   }
 
   Path folder() {
     return folder;
+  }
+
+  Path etc() {
+    return folder.resolve("etc");
+  }
+
+  Path deploy() {
+    return folder.resolve("deploy");
+  }
+
+  Path cache() {
+    return folder.resolve("cache");
   }
 
   @Override

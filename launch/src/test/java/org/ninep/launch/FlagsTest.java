@@ -3,8 +3,9 @@ package org.ninep.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FlagsTest {
@@ -18,13 +19,14 @@ class FlagsTest {
   }
 
   @Test
-  void noTwoNameSpacesShareADefaultStateFolder() {
+  void noTwoNameSpacesShareADefaultStateFolder() throws StartFailure {
     Map<String, String> environment = Map.of("HOME", "/home/alice");
     assertThat(State.standard(environment, Path.of("/tmp/ns.alice.:0")))
         .hasToString("/home/alice/.local/state/ninep/tmp_ns.alice.:0");
-    assertThat(
-            Stream.of("/a/b", "/a_b", "/a%5Fb")
-                .map(name -> State.standard(environment, Path.of(name))))
-        .doesNotHaveDuplicates();
+    List<Path> folders = new ArrayList<>();
+    for (String name : List.of("/a/b", "/a_b", "/a%5Fb")) {
+      folders.add(State.standard(environment, Path.of(name)));
+    }
+    assertThat(folders).doesNotHaveDuplicates();
   }
 }

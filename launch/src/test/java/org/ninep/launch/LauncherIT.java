@@ -108,7 +108,10 @@ class LauncherIT {
           () ->
               assertThat(product.read(".status")).contains("listener tcp!127.0.0.1!", "/extra\n"));
       Files.writeString(listener, "max.fids = many\n");
-      eventually(() -> assertThat(product.log()).contains("keeps its old settings", "max.fids"));
+      eventually(
+          () ->
+              assertThat(product.log())
+                  .contains("listener.cfg:1: max.fids", "many", "old settings"));
       assertThat(root.stat().isDirectory()).isTrue();
     }
 

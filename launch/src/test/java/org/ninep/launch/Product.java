@@ -20,24 +20,24 @@ import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.client.Fid;
 
 /** The built product as a process, in a scratch folder that stands in for the user's home. */
-final class Product implements AutoCloseable {
-  static final Path HOME = Path.of("target/ninep").toAbsolutePath();
-  static final Credentials OWNER = Credentials.of(System.getProperty("user.name"));
-  static final Dialer DIALER = Dialer.posted(Path.of("/nonexistent"));
+public final class Product implements AutoCloseable {
+  public static final Path HOME = Path.of("target/ninep").toAbsolutePath();
+  public static final Credentials OWNER = Credentials.of(System.getProperty("user.name"));
+  public static final Dialer DIALER = Dialer.posted(Path.of("/nonexistent"));
 
-  final Path folder;
-  final Path log;
-  Path namespace;
-  Process process;
+  public final Path folder;
+  public final Path log;
+  public Path namespace;
+  public Process process;
 
-  Product(Path folder) {
+  public Product(Path folder) {
     this.folder = folder;
     this.namespace = folder.resolve("ns");
     this.log = folder.resolve("log-" + UUID.randomUUID());
   }
 
   /** Returns a process that sees nothing of the real user's files. */
-  ProcessBuilder builder(List<String> command) {
+  public ProcessBuilder builder(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().removeAll(List.of("PLAN9", "XDG_STATE_HOME", "JAVA_OPTS"));
@@ -48,13 +48,13 @@ final class Product implements AutoCloseable {
     return builder;
   }
 
-  ProcessBuilder ninep(String... args) {
+  public ProcessBuilder ninep(String... args) {
     return builder(
         Stream.concat(Stream.of(HOME.resolve("bin/ninep").toString()), Stream.of(args))
             .collect(Collectors.toCollection(ArrayList::new)));
   }
 
-  Product start(String... flags) throws Exception {
+  public Product start(String... flags) throws Exception {
     ProcessBuilder builder = ninep(flags);
     builder.command().addAll(List.of("--headless", "--no-dns"));
     launch(builder);
@@ -63,14 +63,14 @@ final class Product implements AutoCloseable {
     return this;
   }
 
-  void launch(ProcessBuilder builder) throws IOException {
+  public void launch(ProcessBuilder builder) throws IOException {
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
   /** What a process that has ended left behind. */
-  record Result(int status, String out, String err) {}
+  public record Result(int status, String out, String err) {}
 
-  Result run(String input, String... args) throws Exception {
+  public Result run(String input, String... args) throws Exception {
     Path in = Files.writeString(folder.resolve("in"), input);
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
@@ -87,29 +87,29 @@ final class Product implements AutoCloseable {
     }
   }
 
-  String log() throws IOException {
+  public String log() throws IOException {
     return Files.readString(log);
   }
 
   /** Returns the first address of a network that the server said it is ready at. */
-  String address(String network) throws IOException {
+  public String address(String network) throws IOException {
     return Stream.of(log().split("\\s"))
         .filter(word -> word.startsWith(network + "!"))
         .findFirst()
         .orElseThrow();
   }
 
-  Client connect() throws IOException {
+  public Client connect() throws IOException {
     return DIALER.dial("unix!" + namespace.resolve("ninep"), OWNER);
   }
 
-  String read(String path) throws IOException {
+  public String read(String path) throws IOException {
     try (Client client = connect()) {
       return new String(client.attach(OWNER, "").open(path, OpenMode.OREAD).readAll(), UTF_8);
     }
   }
 
-  String ask(String path, String query) throws IOException {
+  public String ask(String path, String query) throws IOException {
     try (Client client = connect()) {
       Fid file = client.attach(OWNER, "").open(path, OpenMode.ORDWR);
       file.write(0, query.getBytes(UTF_8));
