@@ -98,7 +98,7 @@ public final class Main {
     Flags flags =
         Flags.parse(
             "--headless",
-            "--namespace=" + folder,
+            "--namespace=" + folder.resolve("ns"),
             "--plumbing=" + Files.writeString(folder.resolve("plumbing"), "include basic\n"),
             "--ndb=" + Files.writeString(folder.resolve("ndb"), "sys=a ip=192.0.2.1\n"),
             "--registry-db=" + Files.writeString(folder.resolve("services"), "service=a b=c\n"));
