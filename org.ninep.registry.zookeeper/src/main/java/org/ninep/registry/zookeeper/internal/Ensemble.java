@@ -35,19 +35,27 @@ final class Ensemble implements AutoCloseable {
   private static final int LARGEST_REPLY = 256 << 20;
 
   private final String hosts;
-  private final Layout layout;
+  private final NodeLayout layout;
   private final Duration patience;
+  private final int largestRequest;
+  private final boolean restricted;
   private final CuratorFramework curator;
 
-  Ensemble(Config config) throws NinepException {
+  Ensemble(ZooKeeperConfig config) throws NinepException {
     String connect = config.connect().strip();
     int slash = connect.indexOf('/');
     hosts = checkHosts(slash < 0 ? connect : connect.substring(0, slash));
     List<ACL> acl = acl(config);
-    layout = new Layout(checkPath(slash < 0 ? DEFAULT_PATH : connect.substring(slash)), acl);
+    layout = new NodeLayout(checkPath(slash < 0 ? DEFAULT_PATH : connect.substring(slash)), acl);
     patience =
-        Duration.ofMillis(new Keys(Config.PID).count("connect.timeout", config::connect_timeout));
-    int timeout = new Keys(Config.PID).count("session.timeout", config::session_timeout);
+        Duration.ofMillis(
+            new Keys(ZooKeeperConfig.PID).count("connect.timeout", config::connect_timeout));
+    restricted = !config.user().isEmpty() || !config.acl().isBlank();
+    largestRequest =
+        (int)
+            new Keys(ZooKeeperConfig.PID)
+                .number("max.request", config::max_request, RequestLimit.LEAST, Integer.MAX_VALUE);
+    int timeout = new Keys(ZooKeeperConfig.PID).count("session.timeout", config::session_timeout);
     CuratorFrameworkFactory.Builder builder =
         CuratorFrameworkFactory.builder()
             .connectString(hosts)
@@ -70,13 +78,22 @@ final class Ensemble implements AutoCloseable {
     return hosts;
   }
 
-  Layout layout() {
+  NodeLayout layout() {
     return layout;
   }
 
   /** Returns how long to wait for the first connection. */
   Duration patience() {
     return patience;
+  }
+
+  int largestRequest() {
+    return largestRequest;
+  }
+
+  /** Returns whether the configuration says who may use the nodes. */
+  boolean isRestricted() {
+    return restricted;
   }
 
   /** Starts connecting. {@code onChange} runs whenever the connection comes or goes. */
@@ -100,12 +117,12 @@ final class Ensemble implements AutoCloseable {
 
   /** Makes the registry's nodes where they are missing, unless they have another format. */
   void prepare() throws Exception {
-    create(layout.format(), Layout.FORMAT);
+    create(layout.format(), NodeLayout.FORMAT);
     String format = new String(curator.getData().forPath(layout.format()), UTF_8);
-    if (!format.equals(Layout.FORMAT)) {
+    if (!format.equals(NodeLayout.FORMAT)) {
       throw new NinepException(
           "%s has format %s; this ninep reads %s"
-              .formatted(layout.root(), Printable.excerpt(format), Layout.FORMAT));
+              .formatted(layout.root(), Printable.excerpt(format), NodeLayout.FORMAT));
     }
     for (String folder : layout.folders()) {
       create(folder, "");
@@ -127,7 +144,7 @@ final class Ensemble implements AutoCloseable {
     }
   }
 
-  private static ZKClientConfig clientConfig(Config config) throws NinepException {
+  private static ZKClientConfig clientConfig(ZooKeeperConfig config) throws NinepException {
     ZKClientConfig client = new ZKClientConfig();
     client.setProperty(ZKConfig.JUTE_MAXBUFFER, Integer.toString(LARGEST_REPLY));
     if (config.tls()) {
@@ -155,7 +172,7 @@ final class Ensemble implements AutoCloseable {
   }
 
   /** ZooKeeper asks a list whether it holds null, which those of {@code List.of} refuse. */
-  private static List<ACL> acl(Config config) throws NinepException {
+  private static List<ACL> acl(ZooKeeperConfig config) throws NinepException {
     String standard = config.user().isEmpty() ? "world:anyone:crwda" : "auth::crwda";
     List<ACL> acl = new ArrayList<>();
     for (String word : Words.split(config.acl().isBlank() ? standard : config.acl())) {

@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
 final class Orphans {
   private static final Logger LOG = LoggerFactory.getLogger(Orphans.class);
 
-  private final Mirror mirror;
-  private final Layout layout;
+  private final NodeMirror mirror;
+  private final NodeLayout layout;
   private final Replica replica;
 
   /** The nodes to look at. */
@@ -38,24 +38,24 @@ final class Orphans {
   /** This server's earlier sessions, which the ensemble may not have given up yet. */
   private final Set<Long> disowned = new HashSet<>();
 
-  Orphans(Mirror mirror, Layout layout, Replica replica) {
+  Orphans(NodeMirror mirror, NodeLayout layout, Replica replica) {
     this.mirror = mirror;
     this.layout = layout;
     this.replica = replica;
   }
 
-  void disown(Session ended) {
+  void disown(EnsembleSession ended) {
     disowned.add(ended.id());
   }
 
   /** Looks through all services, after a server has left or events were missed. */
-  void search(Session session) {
+  void search(EnsembleSession session) {
     disowned.removeIf(id -> !session.isLive(id));
     suspects.addAll(lost.keySet());
     mirror.forEach((key, node) -> notice(session, key, null, node));
   }
 
-  void notice(Session session, String key, @Nullable Znode before, @Nullable Znode after) {
+  void notice(EnsembleSession session, String key, @Nullable Znode before, @Nullable Znode after) {
     if (after != null) {
       if (isOrphan(session, after) && (!isKept(after) || replica.wants(after.service()))) {
         suspects.add(key);
@@ -73,8 +73,8 @@ final class Orphans {
     return suspects.isEmpty();
   }
 
-  /** Takes the next job, if there is one. */
-  @Nullable Job poll() {
+  /** Takes the next mutation, if there is one. */
+  @Nullable Mutation poll() {
     if (suspects.isEmpty()) {
       return null;
     }
@@ -83,7 +83,7 @@ final class Orphans {
     return new Visit(key);
   }
 
-  private boolean isOrphan(Session session, Znode node) {
+  private boolean isOrphan(EnsembleSession session, Znode node) {
     return !session.isLive(node.holder()) || disowned.contains(node.holder());
   }
 
@@ -91,7 +91,7 @@ final class Orphans {
     return node.service().lifetime() == Stored.Lifetime.KEPT;
   }
 
-  private final class Visit implements Job {
+  private final class Visit implements Mutation {
     private final String key;
 
     Visit(String key) {
@@ -99,7 +99,7 @@ final class Orphans {
     }
 
     @Override
-    public List<Op> plan(Session session) {
+    public List<Op> plan(EnsembleSession session) {
       Znode node = mirror.get(key);
       Stored missing = lost.get(key);
       if (node == null) {
@@ -118,17 +118,10 @@ final class Orphans {
     }
 
     /** Its file may have been closed while the registry had no such service to remove. */
-    private boolean wasPutBack(Session session, Znode node, @Nullable Stored missing) {
+    private boolean wasPutBack(EnsembleSession session, Znode node, @Nullable Stored missing) {
       return missing != null
           && missing.serial() == node.service().serial()
           && node.holder() == session.id();
-    }
-
-    @Override
-    public int size() {
-      Znode node = mirror.get(key);
-      Stored service = node == null ? lost.get(key) : node.service();
-      return service == null ? 0 : Layout.encode(service, -1).length;
     }
 
     @Override

@@ -10,16 +10,16 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.condition.Condition;
 
 /** Provides the ZooKeeper store, while it is the one that is configured. */
-@Component(configurationPid = {Config.PID, Config.PID + ".flags"})
+@Component(configurationPid = {ZooKeeperConfig.PID, ZooKeeperConfig.PID + ".flags"})
 public final class ZooKeeperProvider implements StoreProvider {
-  private final Config config;
+  private final ZooKeeperConfig config;
 
   /** Connects to nothing yet. Bad settings are reported by {@link #open}, and stop the registry. */
   @Activate
   public ZooKeeperProvider(
       @Reference(target = "(&(osgi.condition.id=" + CHOICE + ")(store=zookeeper))")
           Condition chosen,
-      Config config) {
+      ZooKeeperConfig config) {
     this.config = config;
   }
 

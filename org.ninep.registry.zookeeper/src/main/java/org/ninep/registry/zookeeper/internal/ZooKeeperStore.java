@@ -2,6 +2,8 @@ package org.ninep.registry.zookeeper.internal;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,39 +29,51 @@ import org.slf4j.LoggerFactory;
  * The registry's store on an ensemble.
  *
  * <p>One thread does all the work: it follows the ensemble's changes into the registry's copy, and
- * sends the swaps that are waiting as one transaction. The queue and the outage are guarded by this
- * object, and the rest belongs to that thread.
+ * sends the swaps that are waiting together. The queue and the outage are guarded by this object,
+ * and the rest belongs to that thread.
  */
 final class ZooKeeperStore implements Store {
   private static final Logger LOG = LoggerFactory.getLogger(ZooKeeperStore.class);
   private static final long PAUSE_MILLIS = 500;
   private static final String NO_CONNECTION = "no connection to a quorum";
 
+  /** How long writes wait for a new connection, if a large request may have broken the last. */
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
   private final Ensemble ensemble;
-  private final Mirror mirror;
+  private final NodeMirror mirror;
   private final Orphans orphans;
-  private final Batch batch = new Batch();
-  private final Thread thread = Threads.named("registry-zookeeper").newThread(this::run);
+  private final WriteQueue writes;
+  private final Thread thread;
   private final Semaphore news = new Semaphore(0);
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
-  private final Queue<Swap> waiting = new ArrayDeque<>();
+  private final Queue<ServiceSwap> waiting = new ArrayDeque<>();
 
-  /** Why writes are refused; empty while they are not. */
+  /** Why nothing can be written; empty while that is not so. */
   private String outage = NO_CONNECTION;
 
-  private volatile @Nullable Session session;
+  /** Whether writes are refused, rather than kept until the outage is over. */
+  private boolean refusing = true;
+
+  /** When the ensemble was last known to be in reach, by {@link System#nanoTime}. */
+  private long lastContact;
+
+  private boolean aclsChecked;
+
+  private volatile @Nullable EnsembleSession session;
   private volatile boolean closed;
 
   private ZooKeeperStore(Ensemble ensemble, Replica replica) {
     this.ensemble = ensemble;
-    mirror = new Mirror(replica);
+    writes = new WriteQueue(new RequestLimit(ensemble.largestRequest()));
+    mirror = new NodeMirror(replica);
     orphans = new Orphans(mirror, ensemble.layout(), replica);
+    thread = Threads.start("registry-zookeeper", this::run);
   }
 
   /** Connects, and returns once the replica has been loaded. */
   static ZooKeeperStore open(Ensemble ensemble, Replica replica) throws NinepException {
     ZooKeeperStore store = new ZooKeeperStore(ensemble, replica);
-    store.thread.start();
     try {
       store.loaded.get();
       return store;
@@ -75,12 +89,9 @@ final class ZooKeeperStore implements Store {
 
   @Override
   public CompletableFuture<Boolean> swap(@Nullable Stored before, @Nullable Stored after) {
-    Swap swap = new Swap(mirror, ensemble.layout(), before, after);
-    if (swap.size() > Batch.BYTES) {
-      return failedFuture(NinepException.overLimit("bytes in a zookeeper node", Batch.BYTES));
-    }
+    ServiceSwap swap = new ServiceSwap(mirror, ensemble.layout(), before, after);
     synchronized (this) {
-      if (!outage.isEmpty()) {
+      if (refusing) {
         return failedFuture(refusal(outage));
       }
       waiting.add(swap);
@@ -94,8 +105,12 @@ final class ZooKeeperStore implements Store {
     Map<String, String> status = new LinkedHashMap<>();
     status.put("store", "zookeeper");
     status.put("store.state", outage.isEmpty() ? "ok" : "cut off: " + outage);
+    status.put("store.writable", Boolean.toString(outage.isEmpty()));
+    WriteQueue.Totals totals = writes.totals();
+    status.put("store.syncs", Long.toString(totals.count()));
+    status.put("store.sync.seconds", BigDecimal.valueOf(totals.nanos() / 1000, 6).toPlainString());
     status.put("store.ensemble", ensemble.hosts() + ensemble.layout().root());
-    Session current = session;
+    EnsembleSession current = session;
     if (current != null && outage.isEmpty()) {
       status.put("store.session", Long.toHexString(current.id()));
       status.put("store.servers", Integer.toString(current.servers()));
@@ -137,14 +152,14 @@ final class ZooKeeperStore implements Store {
     } finally {
       closed = true;
       cutOff("the store has stopped");
-      batch.fail(unknownOutcome());
+      writes.failSent(unknownOutcome());
     }
   }
 
   /** Serves for as long as a connection lasts, and returns why it ended. */
   private String attempt() throws InterruptedException {
     try {
-      Session current = connect();
+      EnsembleSession current = connect();
       if (current != null) {
         try {
           serve(current);
@@ -169,11 +184,11 @@ final class ZooKeeperStore implements Store {
   }
 
   /** Returns the session if it is connected, which is a new one if the last has expired. */
-  private @Nullable Session connect() throws Exception {
-    Session current = session;
+  private @Nullable EnsembleSession connect() throws Exception {
+    EnsembleSession current = session;
     if (current != null && !current.isAlive()) {
       orphans.disown(current);
-      batch.fail(unknownOutcome());
+      writes.failSent(unknownOutcome());
       session = null;
     }
     ZooKeeper client = ensemble.client();
@@ -183,36 +198,47 @@ final class ZooKeeperStore implements Store {
       return null;
     } else if (session == null) {
       ensemble.prepare();
-      session = new Session(client, ensemble.layout(), news::release);
+      session = new EnsembleSession(client, ensemble.layout(), news::release);
     }
     return session;
   }
 
-  private void serve(Session current) throws KeeperException, InterruptedException {
-    Mirror.Observer observer = (key, before, after) -> orphans.notice(current, key, before, after);
-    Batch.CatchUp catchUp = () -> mirror.catchUp(current, observer);
+  private void serve(EnsembleSession current) throws KeeperException, InterruptedException {
+    NodeMirror.Observer observer =
+        (key, before, after) -> orphans.notice(current, key, before, after);
+    WriteQueue.CatchUp catchUp = () -> mirror.catchUp(current, observer);
     mirror.reload(current, observer);
-    batch.finish(current, catchUp);
+    lastContact = System.nanoTime();
+    if (ensemble.isRestricted() && !aclsChecked) {
+      current.checkAcls();
+      aclsChecked = true;
+    }
+    writes.resume(current, catchUp);
     orphans.search(current);
     while (!orphans.isEmpty()) {
-      batch.run(current, orphans::poll, catchUp);
+      writes.run(current, orphans::poll, catchUp);
     }
     connected();
     while (!closed) {
       news.drainPermits();
+      lastContact = System.nanoTime();
       catchUp.run();
+      if (current.hasOffsetChanged()) {
+        mirror.reload(current, observer);
+        orphans.search(current);
+      }
       if (current.takeServerLeft()) {
         orphans.search(current);
       }
-      batch.run(current, orphans::poll, catchUp);
-      batch.run(current, this::poll, catchUp);
+      writes.run(current, orphans::poll, catchUp);
+      writes.run(current, this::poll, catchUp);
       if (orphans.isEmpty() && isIdle()) {
         news.acquire();
       }
     }
   }
 
-  private synchronized @Nullable Swap poll() {
+  private synchronized @Nullable ServiceSwap poll() {
     return waiting.poll();
   }
 
@@ -223,6 +249,7 @@ final class ZooKeeperStore implements Store {
   private void connected() {
     synchronized (this) {
       outage = "";
+      refusing = false;
     }
     if (!loaded.complete(null)) {
       LOG.warn("connected to zookeeper {} again", ensemble.hosts());
@@ -230,23 +257,33 @@ final class ZooKeeperStore implements Store {
   }
 
   private void cutOff(String cause) {
-    List<Swap> refused;
-    boolean wasConnected;
+    boolean patient =
+        !closed
+            && writes.mayHaveBeenTooLarge()
+            && System.nanoTime() - lastContact < GRACE.toNanos();
+    List<ServiceSwap> refused;
+    boolean wasRefusing;
     synchronized (this) {
-      wasConnected = outage.isEmpty();
+      if (patient) {
+        outage = "the connection broke during a write";
+        return;
+      }
+      wasRefusing = refusing;
+      refusing = true;
       outage = cause;
       refused = List.copyOf(waiting);
       waiting.clear();
     }
-    if (wasConnected && !closed) {
+    if (!wasRefusing && !closed) {
       LOG.warn("{}; reads go on", refusal(cause).getMessage());
     }
+    writes.failUnsent(refusal(cause));
     refused.forEach(swap -> swap.failed(refusal(cause)));
   }
 
   private NinepException refusal(String cause) {
     return new NinepException(
-        "cut off from zookeeper " + ensemble.hosts() + ": " + cause, NinepException.EAGAIN);
+        "cut off from zookeeper " + ensemble.hosts() + ": " + cause, NinepException.EIO);
   }
 
   private static NinepException unknownOutcome() {

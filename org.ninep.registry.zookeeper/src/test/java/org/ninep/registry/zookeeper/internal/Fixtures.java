@@ -16,17 +16,19 @@ final class Fixtures {
     return "/test/" + UUID.randomUUID();
   }
 
-  /** Returns the store with some settings, given as the names of {@link Config}'s methods. */
+  /**
+   * Returns the store with some settings, given as the names of {@link ZooKeeperConfig}'s methods.
+   */
   static StoreProvider store(String connect, Map<String, Object> settings) {
     Map<String, Object> all = new HashMap<>(settings);
     all.put("connect", connect);
     all.putIfAbsent("session_timeout", 90_000);
     all.putIfAbsent("connect_timeout", 90_000);
-    Config config =
-        (Config)
+    ZooKeeperConfig config =
+        (ZooKeeperConfig)
             java.lang.reflect.Proxy.newProxyInstance(
-                Config.class.getClassLoader(),
-                new Class<?>[] {Config.class},
+                ZooKeeperConfig.class.getClassLoader(),
+                new Class<?>[] {ZooKeeperConfig.class},
                 (proxy, method, none) ->
                     all.getOrDefault(method.getName(), method.getDefaultValue()));
     return replica -> ZooKeeperStore.open(new Ensemble(config), replica);

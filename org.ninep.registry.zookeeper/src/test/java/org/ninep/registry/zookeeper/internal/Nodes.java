@@ -94,7 +94,7 @@ final class Nodes implements AutoCloseable {
     }
   }
 
-  private static int port() {
+  static int port() {
     return IntStream.generate(LAST_PORT::incrementAndGet)
         .filter(Nodes::isFree)
         .findFirst()

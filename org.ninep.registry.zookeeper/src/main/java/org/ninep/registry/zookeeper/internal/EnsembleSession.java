@@ -33,17 +33,18 @@ import org.slf4j.LoggerFactory;
  * <p>ZooKeeper delivers a session's events and replies on one thread, in the order in which they
  * happened. That thread fills the concurrent collections; all else is the store thread's.
  */
-final class Session implements Watcher {
+final class EnsembleSession implements Watcher {
   private static final int READS_AT_ONCE = 500;
 
   private final ZooKeeper client;
-  private final Layout layout;
+  private final NodeLayout layout;
   private final Runnable wake;
   private final long id;
   private final Transactions transactions;
   private final Queue<Event> events = new LinkedBlockingQueue<>();
   private final Set<Long> servers = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean serverLeft = new AtomicBoolean();
+  private final AtomicBoolean offsetChanged = new AtomicBoolean();
 
   /** The latest event for each node that is being read. Only the event thread uses it. */
   private final Map<String, Event> latest = new HashMap<>();
@@ -62,9 +63,9 @@ final class Session implements Watcher {
   record Reading(@Nullable Znode node, boolean exact) {}
 
   /** The nodes of {@code services} at one version, after which every change is an event. */
-  record Listing(List<String> keys, long version) {}
+  record Listing(List<String> keys, long version, VersionOffset offset) {}
 
-  Session(ZooKeeper client, Layout layout, Runnable wake) {
+  EnsembleSession(ZooKeeper client, NodeLayout layout, Runnable wake) {
     this.client = client;
     this.layout = layout;
     this.wake = wake;
@@ -98,25 +99,47 @@ final class Session implements Watcher {
     return serverLeft.getAndSet(false);
   }
 
+  /** Returns whether the version's offset has changed since the last {@link #join}. */
+  boolean hasOffsetChanged() {
+    return offsetChanged.get();
+  }
+
+  /** Raises the version, unless another server has done so since a listing. */
+  void raiseVersion(Listing listing, long more) throws KeeperException, InterruptedException {
+    try {
+      client.multi(listing.offset.raise(layout, more));
+    } catch (KeeperException.BadVersionException | KeeperException.NodeExistsException e) {
+      offsetChanged.set(true);
+    }
+  }
+
+  void checkAcls() throws KeeperException, InterruptedException {
+    new AclCheck(client, layout).run();
+  }
+
   /** Announces this server and starts watching, after each connection. */
   Listing join() throws KeeperException, InterruptedException {
     interrupted = false;
+    offsetChanged.set(false);
+    // A node of the ensemble may be behind the one that this session last spoke to.
+    client.sync(layout.services());
     transactions.announce();
+    client.addWatch(layout.offset(), this, AddWatchMode.PERSISTENT);
     client.addWatch(layout.servers(), this, AddWatchMode.PERSISTENT_RECURSIVE);
     client.addWatch(layout.services(), this, AddWatchMode.PERSISTENT_RECURSIVE);
-    client.sync(layout.services());
+    VersionOffset offset = VersionOffset.read(client, layout);
     list(
         layout.servers(),
         (keys, stat) -> {
           servers.clear();
-          keys.forEach(key -> Layout.session(key).ifPresent(servers::add));
+          keys.forEach(key -> NodeLayout.session(key).ifPresent(servers::add));
           return keys;
         });
     return list(
         layout.services(),
         (keys, stat) -> {
           events.clear();
-          return new Listing(keys, Layout.version(stat));
+          return new Listing(keys, NodeLayout.changes(stat) + offset.amount(), offset);
         });
   }
 
@@ -136,6 +159,10 @@ final class Session implements Watcher {
       }
     }
     return nodes;
+  }
+
+  boolean hasEvents() {
+    return !events.isEmpty();
   }
 
   /** Takes the events so far. A break in the connection loses some, and needs a {@link #join}. */
@@ -161,16 +188,19 @@ final class Session implements Watcher {
       return;
     }
     boolean deleted = type == Watcher.Event.EventType.NodeDeleted;
-    String service = Layout.child(layout.services(), event.getPath());
-    String server = Layout.child(layout.servers(), event.getPath());
+    String service = NodeLayout.child(layout.services(), event.getPath());
+    String server = NodeLayout.child(layout.servers(), event.getPath());
     if (service != null) {
       serviceChanged(new Event(service, new CompletableFuture<>()), deleted);
     } else if (server != null && deleted) {
-      Layout.session(server).ifPresent(servers::remove);
+      NodeLayout.session(server).ifPresent(servers::remove);
       serverLeft.set(true);
       wake.run();
     } else if (server != null) {
-      Layout.session(server).ifPresent(servers::add);
+      NodeLayout.session(server).ifPresent(servers::add);
+    } else if (event.getPath().equals(layout.offset())) {
+      offsetChanged.set(true);
+      wake.run();
     }
   }
 
@@ -233,9 +263,9 @@ final class Session implements Watcher {
 
   private @Nullable Znode decode(String key, byte @Nullable [] data, Stat stat) {
     try {
-      return Layout.decode(key, data == null ? new byte[0] : data, stat.getVersion());
+      return NodeLayout.decode(key, data == null ? new byte[0] : data, stat.getVersion());
     } catch (NinepException e) {
-      LoggerFactory.getLogger(Session.class)
+      LoggerFactory.getLogger(EnsembleSession.class)
           .warn("{}/{} is ignored: {}", layout.services(), Printable.escape(key), e.getMessage());
       return null;
     }

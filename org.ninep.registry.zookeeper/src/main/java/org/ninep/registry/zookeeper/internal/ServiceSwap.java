@@ -11,26 +11,25 @@ import org.ninep.protocol.NinepException;
 import org.ninep.registry.store.Stored;
 
 /** One change that the registry asked for. */
-final class Swap implements Job {
+final class ServiceSwap implements Mutation {
   final CompletableFuture<Boolean> done = new CompletableFuture<>();
 
-  private final Mirror mirror;
-  private final Layout layout;
+  private final NodeMirror mirror;
+  private final NodeLayout layout;
   private final @Nullable Stored before;
   private final @Nullable Stored after;
-  private final int size;
 
-  Swap(Mirror mirror, Layout layout, @Nullable Stored before, @Nullable Stored after) {
+  ServiceSwap(
+      NodeMirror mirror, NodeLayout layout, @Nullable Stored before, @Nullable Stored after) {
     this.mirror = mirror;
     this.layout = layout;
     this.before = before;
     this.after = after;
-    size = after == null ? 0 : Layout.encode(after, -1).length;
   }
 
   @Override
-  public List<Op> plan(Session session) {
-    Znode node = mirror.get(Layout.key(requireNonNull(after == null ? before : after).name()));
+  public List<Op> plan(EnsembleSession session) {
+    Znode node = mirror.get(NodeLayout.key(requireNonNull(after == null ? before : after).name()));
     if (!Objects.equals(before, node == null ? null : node.service())) {
       done.complete(false);
       return List.of();
@@ -38,11 +37,6 @@ final class Swap implements Job {
       return layout.add(requireNonNull(after), session.id());
     }
     return after == null ? layout.remove(node) : layout.update(node, after, node.holder());
-  }
-
-  @Override
-  public int size() {
-    return size;
   }
 
   @Override

@@ -6,10 +6,10 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The configuration. A key that starts with a dot is not shown among service properties. */
 @ObjectClassDefinition(
-    pid = Config.PID,
+    pid = ZooKeeperConfig.PID,
     name = "ninep registry on ZooKeeper",
     description = "Used while the registry's store is zookeeper")
-@interface Config {
+@interface ZooKeeperConfig {
   /** The PID that files in {@code etc} set. */
   String PID = "org.ninep.registry.zookeeper";
 
@@ -24,6 +24,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   @AttributeDefinition(min = "1", description = "Milliseconds to wait for the ensemble at start")
   int connect_timeout() default 15_000;
 
+  @AttributeDefinition(
+      min = "1024",
+      description = "The most bytes in a request: the ensemble's jute.maxbuffer")
+  int max_request() default 0xfffff;
+
   @AttributeDefinition(required = false, description = "The user, for digest authentication")
   String user() default "";
 
@@ -36,7 +41,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   @AttributeDefinition(
       required = false,
       description =
-          "Who may use new nodes, as quoted words scheme:id:crwda; by default the user, or anyone")
+          "Who may use the nodes, as quoted words scheme:id:crwda; by default the user, or anyone")
   String acl() default "";
 
   @AttributeDefinition(description = "Whether to connect with TLS")

@@ -5,15 +5,12 @@ import org.apache.zookeeper.Op;
 import org.ninep.protocol.NinepException;
 
 /** Something to write to the ensemble. The store thread calls it. */
-interface Job {
+interface Mutation {
   /**
    * Returns the steps that would do it, given what the mirror holds now. None means that there is
-   * nothing left to do, and the job has ended.
+   * nothing left to do, and it has ended.
    */
-  List<Op> plan(Session session);
-
-  /** Returns at least the number of bytes of data in its steps. */
-  int size();
+  List<Op> plan(EnsembleSession session);
 
   /** Says that the steps took effect, and that the mirror shows them. */
   void succeeded();

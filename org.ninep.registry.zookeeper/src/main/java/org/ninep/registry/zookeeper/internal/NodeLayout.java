@@ -18,19 +18,20 @@ import org.ninep.registry.store.Stored;
  *
  * <pre>
  * format               the format's version
+ * offset               what to add to the version; made after a restore from a backup
  * services/NAME        the holder's session, then the service
  * serials/NAME@SERIAL  there for as long as that service is
  * servers/SESSION      ephemeral; its data version counts that server's transactions
  * </pre>
  *
  * <p>A node that is made again starts again at data version 0, so a change checks the serial's node
- * too. Each update also raises the data version of {@code services}: that and its child version add
- * up to the registry's version.
+ * too. Each update also raises the data version of {@code services}: that, its child version and
+ * the offset add up to the registry's version.
  *
  * @param root the path above these, with no final slash
  * @param acl who may use them
  */
-record Layout(String root, List<ACL> acl) {
+record NodeLayout(String root, List<ACL> acl) {
   static final String FORMAT = "1";
 
   private static final byte[] EMPTY = {};
@@ -43,20 +44,28 @@ record Layout(String root, List<ACL> acl) {
     return root + "/services";
   }
 
+  String serials() {
+    return root + "/serials";
+  }
+
+  String offset() {
+    return root + "/offset";
+  }
+
   String servers() {
     return root + "/servers";
   }
 
   List<String> folders() {
-    return List.of(services(), root + "/serials", servers());
+    return List.of(services(), serials(), servers());
   }
 
   String server(long session) {
     return servers() + "/" + Long.toHexString(session);
   }
 
-  /** Returns the registry's version, from the stat of {@code services}. */
-  static long version(org.apache.zookeeper.data.Stat services) {
+  /** Returns how many changes the ensemble has counted, from the stat of {@code services}. */
+  static long changes(org.apache.zookeeper.data.Stat services) {
     return Integer.toUnsignedLong(services.getCversion())
         + Integer.toUnsignedLong(services.getVersion());
   }
@@ -124,6 +133,6 @@ record Layout(String root, List<ACL> acl) {
   }
 
   private String serial(Stored service) {
-    return root + "/serials/" + key(service.name()) + "@" + service.serial();
+    return serials() + "/" + key(service.name()) + "@" + service.serial();
   }
 }
