@@ -10,12 +10,7 @@
 
   <artifactId>org.ninep.listener</artifactId>
   <name>ninep listener</name>
-  <description>The name space on Unix, TCP, TLS and standard I/O connections, and dialling</description>
-
-  <properties>
-    <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
-    <javadoc.excluded/>
-  </properties>
+  <description>The name space on Unix, TCP, TLS and standard I/O connections</description>
 
   <dependencies>
     <dependency>
@@ -37,6 +32,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package org.ninep.listener.internal;
 
+import org.ninep.listener.internal.socket.Policy;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -21,7 +22,8 @@ public @interface ListenerConfig {
 
   @AttributeDefinition(
       required = false,
-      description = "More addresses: tcp!host!port, tls!host!port or unix!path")
+      description =
+          "More addresses: tcp!host!port, tls!host!port, unix!path, p9any!host!port or inferno!host!port")
   String[] listen() default {};
 
   @AttributeDefinition(
@@ -57,7 +59,7 @@ public @interface ListenerConfig {
   @AttributeDefinition(
       min = "1",
       description = "Seconds of silence before a TCP peer is probed; as many again end it")
-  int keepalive_seconds() default 30;
+  int keepalive_seconds() default Policy.KEEP_ALIVE_SECONDS;
 
   @AttributeDefinition(
       min = "0",
@@ -68,7 +70,7 @@ public @interface ListenerConfig {
       min = "0",
       description =
           "Microseconds that a busy I/O thread polls before it sleeps, from the next start")
-  int linger_micros() default 100;
+  int linger_micros() default ListenerSettings.LINGER_MICROS;
 
   @AttributeDefinition(min = "256", description = "The largest 9P message, in bytes")
   int max_msize() default 1 << 20;
@@ -76,15 +78,15 @@ public @interface ListenerConfig {
   @AttributeDefinition(
       min = "1",
       description = "Connections; the owner's local ones are counted apart")
-  int max_connections() default 10_000;
+  int max_connections() default Policy.MAX_CONNECTIONS;
 
   @AttributeDefinition(
       min = "1",
       description = "How many of those may be TLS, which costs more memory")
-  int max_tls_connections() default 1_000;
+  int max_tls_connections() default Policy.MAX_TLS_CONNECTIONS;
 
   @AttributeDefinition(min = "1", description = "Seconds that a new connection has to attach")
-  int max_attach_seconds() default 30;
+  int max_attach_seconds() default Policy.ATTACH_SECONDS;
 
   @AttributeDefinition(min = "1", description = "Fids on one connection")
   int max_fids() default 65_536;
@@ -98,4 +100,7 @@ public @interface ListenerConfig {
       min = "0",
       description = "Bytes held for all connections; 0 for an eighth of the heap")
   long max_memory() default 0;
+
+  @AttributeDefinition(min = "1", description = "Bytes in the file of users, and in each PEM file")
+  int max_file() default ListenerSettings.MAX_FILE;
 }

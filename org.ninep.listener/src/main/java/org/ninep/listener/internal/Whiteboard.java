@@ -1,14 +1,15 @@
 package org.ninep.listener.internal;
 
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.ninep.protocol.auth.Authenticator;
-import org.ninep.protocol.client.Client;
-import org.ninep.protocol.client.Credentials;
 import org.ninep.protocol.client.Dialer;
-import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.tree.FileTree;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -19,11 +20,17 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /**
  * The name space: every {@link FileTree} and {@link Authenticator} service, in one {@link Server}.
  * It has no configuration, so it outlasts any change to the listener's.
+ *
+ * <p>It registers its own services, once the first trees are bound. If Declarative Services did, a
+ * tree that uses the {@link Dialer} would need this component while this one was fetching the tree.
  */
-@Component(
-    service = {Whiteboard.class, Dialer.class},
-    immediate = true)
-public final class Whiteboard implements Dialer {
+@Component(service = {})
+@Capability(
+    namespace = "osgi.service",
+    attribute =
+        "objectClass:List<String>='org.ninep.listener.internal.Whiteboard,"
+            + "org.ninep.protocol.client.Dialer'")
+public final class Whiteboard {
   private static final String TREE_NAME = "ninep.tree.name";
 
   private final Server server = new Server();
@@ -31,22 +38,16 @@ public final class Whiteboard implements Dialer {
   private final Contributions<Authenticator> mechanisms =
       new Contributions<>(Authenticator.MECHANISM, server::offer);
 
-  /** Makes an empty name space. */
+  private final List<ServiceRegistration<?>> services = new ArrayList<>();
+
   @Activate
-  public Whiteboard() {}
+  void activate(BundleContext context) {
+    services.add(context.registerService(Whiteboard.class, this, null));
+    services.add(context.registerService(Dialer.class, Dialer.of(server), null));
+  }
 
   Server server() {
     return server;
-  }
-
-  @Override
-  public Client local() throws IOException {
-    return Client.inProcess(server, Peer.owner());
-  }
-
-  @Override
-  public Client dial(String address, Credentials credentials) throws IOException {
-    return Dialer.of(server).dial(address, credentials);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -77,6 +78,7 @@ public final class Whiteboard implements Dialer {
 
   @Deactivate
   void deactivate() {
+    services.forEach(ServiceRegistration::unregister);
     server.close();
   }
 }

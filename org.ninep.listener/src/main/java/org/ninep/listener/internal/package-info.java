@@ -1,4 +1,4 @@
-/** The components that put the name space together and serve it. This bundle exports nothing. */
+/** The components that put the name space together and serve it. */
 @NullMarked
 package org.ninep.listener.internal;
 

@@ -12,7 +12,10 @@ import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.util.List;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import jdk.net.ExtendedSocketOptions;
@@ -102,6 +105,12 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
     socket.setSoTimeout(CONNECT_MILLIS);
     socket.startHandshake();
     socket.setSoTimeout(0);
+    try {
+      // Java does not look at the dates of a certificate that is itself the authority.
+      ((X509Certificate) socket.getSession().getPeerCertificates()[0]).checkValidity();
+    } catch (CertificateException e) {
+      throw new SSLException(e);
+    }
     return socket;
   }
 

@@ -2,14 +2,17 @@ package org.ninep.listener.internal.password;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ninep.listener.internal.file.Followed;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.scram.Scram;
+import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.Handle;
@@ -17,19 +20,31 @@ import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.User;
 import org.ninep.protocol.tree.Write;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Offers SCRAM while there is a user, and serves {@code /.users}, through which the owner changes
- * them. With no users Tauth is refused, which is what tells plan9port's clients to attach without
- * it.
+ * Offers SCRAM while there is a user, and is the file {@code /.users}, through which the owner
+ * changes them. With no users Tauth is refused, which is what tells plan9port's clients to attach
+ * without it.
  */
 public final class Passwords implements FileTree, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Passwords.class);
+
   private final Server server;
 
   // Guarded by this.
-  private Optional<UsersFile> users = Optional.empty();
+  private @Nullable Users users;
   private Server.@Nullable Registration offer;
-  private Server.@Nullable Registration file;
+
+  /** A file of users, and what it held when it was last good. */
+  public record Users(UsersFile file, Followed<Map<String, Scram.Verifier>> known) {
+    /** Reads the file, which need not exist. */
+    public static Users read(Path path, FileLimit limit) throws NinepException {
+      UsersFile file = new UsersFile(path, limit);
+      return new Users(file, Followed.read("users", List.of(file.path()), file::read));
+    }
+  }
 
   /** Starts with no file of users. */
   public Passwords(Server server) {
@@ -37,12 +52,14 @@ public final class Passwords implements FileTree, AutoCloseable {
   }
 
   /** Changes the file of users, or does without one. */
-  public synchronized void use(Optional<UsersFile> chosen) throws NinepException {
-    users = chosen;
-    if (file == null) {
-      file = server.mount(".users", this);
+  public synchronized void use(@Nullable Users chosen) {
+    if (users != null) {
+      users.known().close();
     }
-    withdrawOffer();
+    users = chosen;
+    if (chosen != null) {
+      chosen.known().follow(this::review);
+    }
     review();
   }
 
@@ -57,30 +74,37 @@ public final class Passwords implements FileTree, AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    withdrawOffer();
-    if (file != null) {
-      file.close();
+  public void close() {
+    use(null);
+  }
+
+  private synchronized Users users() throws NinepException {
+    if (users == null) {
+      throw new NinepException("the listener has no users file: set its key users");
+    }
+    return users;
+  }
+
+  /** A login does not wait for the watch to see that a user was added or removed. */
+  private Map<String, Scram.Verifier> known() {
+    try {
+      return users().known().refresh();
+    } catch (NinepException noFile) {
+      return Map.of();
     }
   }
 
-  private synchronized UsersFile users() throws NinepException {
-    return users.orElseThrow(
-        () -> new NinepException("the listener has no users file: set its key users"));
-  }
-
-  private synchronized void review() throws NinepException {
-    if (users.isEmpty() || users.get().read().isEmpty()) {
-      withdrawOffer();
-    } else if (offer == null) {
-      offer = server.offer(Scram.NAME, new ScramAuthenticator(users.get()));
-    }
-  }
-
-  private void withdrawOffer() {
-    if (offer != null) {
+  private synchronized void review() {
+    boolean wanted = users != null && !users.known().get().isEmpty();
+    if (!wanted && offer != null) {
       offer.close();
       offer = null;
+    } else if (wanted && offer == null) {
+      try {
+        offer = server.offer(Scram.NAME, new ScramAuthenticator(this::known));
+      } catch (NinepException taken) {
+        LOG.warn("the users' passwords are not offered: {}", taken.getMessage());
+      }
     }
   }
 
@@ -91,7 +115,11 @@ public final class Passwords implements FileTree, AutoCloseable {
     @Override
     public void read(Read request) throws NinepException {
       StringBuilder names = new StringBuilder();
-      users().read().keySet().forEach(name -> names.append(Words.quote(name)).append('\n'));
+      users()
+          .known()
+          .refresh()
+          .keySet()
+          .forEach(name -> names.append(Words.quote(name)).append('\n'));
       request.replyFrom(names.toString().getBytes(UTF_8));
     }
 
@@ -99,11 +127,11 @@ public final class Passwords implements FileTree, AutoCloseable {
     public void write(Write request) throws NinepException {
       List<String> words = Words.split(new String(request.data(), UTF_8));
       switch (words.size()) {
-        case 1 -> users().remove(words.get(0));
-        case 2 -> users().put(words.get(0), Scram.Verifier.parse(words.get(1)));
+        case 1 -> users().file().remove(words.get(0));
+        case 2 -> users().file().put(words.get(0), Scram.Verifier.parse(words.get(1)));
         default -> throw new NinepException("expected NAME VERIFIER, or NAME to remove a user");
       }
-      review();
+      users().known().reread();
       request.done();
     }
   }

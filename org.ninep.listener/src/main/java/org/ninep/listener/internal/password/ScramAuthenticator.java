@@ -2,15 +2,16 @@ package org.ninep.listener.internal.password;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.auth.Authenticator;
 import org.ninep.protocol.support.scram.Scram;
 
-/** Checks passwords against a users file. */
-record ScramAuthenticator(UsersFile users) implements Authenticator {
+/** Checks passwords against the users as they now are. */
+record ScramAuthenticator(Supplier<Map<String, Scram.Verifier>> users) implements Authenticator {
   @Override
   public Exchange begin(String user) throws NinepException {
-    Map<String, Scram.Verifier> known = users.read();
+    Map<String, Scram.Verifier> known = users.get();
     Scram.Verifier verifier = known.get(user);
     if (verifier == null) {
       verifier =

@@ -1,5 +1,6 @@
 package org.ninep.listener.internal.password;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,28 +16,35 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.scram.Scram;
+import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.SavedText;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.User;
 
 /**
  * The users, on disk: a line {@code format 1}, then {@code user NAME VERIFIER} for each. Its
- * methods block. It is read at each login, so it is never out of date.
+ * methods block.
  */
 public final class UsersFile {
   private static final List<String> FORMAT = List.of("format", "1");
 
   private final Path file;
+  private final FileLimit limit;
 
   /** Names the file, which need not exist yet. */
-  public UsersFile(Path file) {
+  public UsersFile(Path file, FileLimit limit) {
+    this.limit = limit;
     this.file = file.toAbsolutePath();
+  }
+
+  Path path() {
+    return file;
   }
 
   /** Returns each user's verifier. A bad line is an error, lest someone be locked out unawares. */
   public Map<String, Scram.Verifier> read() throws NinepException {
     Map<String, Scram.Verifier> users = new LinkedHashMap<>();
-    List<String> lines = Files.notExists(file) ? List.of() : SavedText.read(file);
+    List<String> lines = Files.notExists(file) ? List.of() : SavedText.read(file, limit);
     boolean versioned = false;
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).isBlank() || lines.get(i).stripLeading().startsWith("#")) {
@@ -61,17 +69,24 @@ public final class UsersFile {
   }
 
   synchronized void put(String name, Scram.Verifier verifier) throws NinepException {
-    Map<String, Scram.Verifier> users = read();
+    Map<String, Scram.Verifier> users = readToChange();
     users.put(checkName(name), verifier);
     write(users);
   }
 
   synchronized void remove(String name) throws NinepException {
-    Map<String, Scram.Verifier> users = read();
+    Map<String, Scram.Verifier> users = readToChange();
     if (users.remove(name) == null) {
       throw new NinepException("no user " + Printable.excerpt(name), NinepException.ENOENT);
     }
     write(users);
+  }
+
+  private Map<String, Scram.Verifier> readToChange() throws NinepException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new NinepException(file + ": not a regular file, so change the users at their source");
+    }
+    return read();
   }
 
   private static String checkName(String name) throws NinepException {
@@ -89,12 +104,16 @@ public final class UsersFile {
     users.forEach(
         (name, verifier) ->
             text.append(Words.join(List.of("user", name, verifier.toString()))).append('\n'));
-    Path folder = requireNonNull(file.getParent());
+    if (text.toString().getBytes(UTF_8).length > limit.bytes()) {
+      throw NinepException.overLimit("bytes of users (" + limit.name() + ")", limit.bytes());
+    }
     try {
+      Path target = Files.exists(file) ? file.toRealPath() : file; // A symbolic link stays one.
+      Path folder = requireNonNull(target.getParent());
       Path draft = Files.createTempFile(folder, ".users", ""); // Only its owner can read it.
       try {
         Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);
       }

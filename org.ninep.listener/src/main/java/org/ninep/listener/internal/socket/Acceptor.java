@@ -15,11 +15,10 @@ import java.nio.file.attribute.UserPrincipal;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
-import org.ninep.listener.internal.tls.ClientCertificates;
+import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
@@ -108,21 +107,28 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
         Math.max(1, policy.keepAliveSeconds() / KEEP_ALIVE_PROBES));
     options.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), KEEP_ALIVE_PROBES);
     Peer unproved = policy.unproved(from, !inet.tls());
-    Supplier<Peer> peer = () -> unproved;
+    Optional<NinepException> refusal = admission.admit(channel, false, inet.tls());
     if (inet.tls()) {
-      SSLEngine engine = ClientCertificates.serverEngine(policy.tls().orElseThrow());
+      ServerTls tls = admission.tls();
+      SSLEngine engine = tls.newEngine();
       channel.pipeline().addLast(new SslHandler(engine, admission.handshakes()));
-      peer =
-          () ->
-              ClientCertificates.clientName(engine)
-                  .map(name -> Peer.proved(name, Policy.source(from)))
-                  .orElse(unproved);
+      add(channel, transport -> openSecured(tls, engine, from, unproved, transport), refusal);
+    } else {
+      add(channel, transport -> server.open(unproved, inet.tree(), transport), refusal);
     }
-    Supplier<Peer> known = peer;
-    add(
-        channel,
-        transport -> server.open(known.get(), "", transport),
-        admission.admit(channel, false, inet.tls()));
+  }
+
+  private Session openSecured(
+      ServerTls tls, SSLEngine engine, InetAddress from, Peer unproved, Transport transport) {
+    String source = Policy.source(from);
+    try {
+      Peer peer = tls.clientName(engine).map(name -> Peer.proved(name, source)).orElse(unproved);
+      return server.open(peer, endpoint.tree(), transport);
+    } catch (NinepException e) {
+      Session session = server.open(Peer.stranger(source), endpoint.tree(), transport);
+      session.turnAway(e);
+      return session;
+    }
   }
 
   private void add(

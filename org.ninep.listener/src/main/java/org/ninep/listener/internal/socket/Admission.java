@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Workers;
 
@@ -27,12 +29,19 @@ final class Admission implements AutoCloseable {
   private final Set<Channel> refused = ConcurrentHashMap.newKeySet();
   private final Workers handshakes = new Workers("tls", 2);
   private volatile @Nullable Policy policy;
+  private volatile Optional<Supplier<ServerTls>> tls = Optional.empty();
 
   Policy policy() {
     return requireNonNull(policy);
   }
 
-  void setPolicy(Policy policy) {
+  /** Returns the certificates as they now are. A TLS endpoint is never without them. */
+  ServerTls tls() {
+    return tls.orElseThrow().get();
+  }
+
+  void setPolicy(Policy policy, Optional<Supplier<ServerTls>> tls) {
+    this.tls = tls;
     this.policy = policy;
   }
 

@@ -1,50 +1,41 @@
 package org.ninep.listener.internal.socket;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.socket.SocketFile;
+import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.socket.Ports;
 import org.ninep.protocol.text.DialString;
 
 /** Somewhere to listen. */
 public sealed interface Endpoint {
+  /** Returns the only tree that it serves, or empty for the whole name space. */
+  String tree();
+
   /** Returns the endpoint of a {@code listen} address. */
-  static Endpoint parse(String text) throws NinepException {
-    DialString address = DialString.parse(text);
+  static Endpoint parse(String text, String tree) throws NinepException {
+    DialString address = DialString.parseTyped(text);
     if (address.network().equals("unix")) {
-      return new Unix(Path.of(address.host()).toAbsolutePath().normalize(), "", false);
+      try {
+        return new Unix(Path.of(address.host()).toAbsolutePath().normalize(), tree, false);
+      } catch (InvalidPathException e) {
+        throw new NinepException(Printable.escape(text) + ": not a file name");
+      }
     }
     if (!List.of("tcp", "tls").contains(address.network())) {
       throw new NinepException(text + ": the network must be tcp, tls or unix");
     }
     int port =
-        switch (address.service()) {
-          case "9fs" -> 564;
-          case "styx" -> 6666;
-          case "registry" -> 6675;
-          default ->
-              address
-                  .port()
-                  .orElseThrow(
-                      () -> new NinepException(text + ": the port must be a number up to 65535"));
-        };
-    return new Inet(address.host(), port, address.network().equals("tls"));
-  }
-
-  /** Returns the posted sockets, and makes their folder, which is the default if it is empty. */
-  static List<Endpoint> posted(String namespace) throws NinepException {
-    Path folder = SocketFile.makeFolder(namespace);
-    return Stream.of("ninep", "plumb", "registry", "net")
-        .<Endpoint>map(
-            name -> new Unix(folder.resolve(name), name.equals("ninep") ? "" : name, true))
-        .toList();
+        Ports.of(address)
+            .orElseThrow(
+                () -> new NinepException(text + ": the port must be a number up to 65535"));
+    return new Inet(address.network(), address.host(), port, tree);
   }
 
   /**
    * A Unix socket.
    *
-   * @param tree the only tree that it serves, or empty
    * @param posted whether it is for the owner alone
    */
   record Unix(Path path, String tree, boolean posted) implements Endpoint {
@@ -55,10 +46,14 @@ public sealed interface Endpoint {
   }
 
   /** A TCP port. The host {@code *} is every interface, and the port 0 is any that is free. */
-  record Inet(String host, int port, boolean tls) implements Endpoint {
+  record Inet(String network, String host, int port, String tree) implements Endpoint {
+    boolean tls() {
+      return network.equals("tls");
+    }
+
     @Override
     public String toString() {
-      return (tls ? "tls!" : "tcp!") + host + "!" + port;
+      return network + "!" + host + "!" + port;
     }
   }
 }

@@ -3,8 +3,6 @@ package org.ninep.listener.internal.socket;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.Arrays;
-import java.util.Optional;
-import javax.net.ssl.SSLContext;
 import org.ninep.protocol.server.Peer;
 
 /**
@@ -19,8 +17,22 @@ public record Policy(
     int keepAliveSeconds,
     int maxConnections,
     int maxTlsConnections,
-    int attachSeconds,
-    Optional<SSLContext> tls) {
+    int attachSeconds) {
+  public static final int KEEP_ALIVE_SECONDS = 30;
+  public static final int MAX_CONNECTIONS = 10_000;
+  public static final int MAX_TLS_CONNECTIONS = 1_000;
+  public static final int ATTACH_SECONDS = 30;
+
+  /** Returns a policy with the default limits. */
+  public static Policy of(boolean anonymous, boolean trustNames) {
+    return new Policy(
+        anonymous,
+        trustNames,
+        KEEP_ALIVE_SECONDS,
+        MAX_CONNECTIONS,
+        MAX_TLS_CONNECTIONS,
+        ATTACH_SECONDS);
+  }
 
   /** Returns the peer of a TCP or TLS connection that has proved nothing. */
   Peer unproved(InetAddress from, boolean plain) {

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.channels.spi.SelectorProvider;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -27,7 +28,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.socket.SocketFile;
@@ -68,8 +72,9 @@ public final class Sockets implements AutoCloseable {
    * Listens at these endpoints and no others, or throws and leaves all as it was. Connections that
    * are open stay open.
    */
-  public void listen(List<Endpoint> endpoints, Policy policy) throws IOException {
-    if (policy.tls().isEmpty()
+  public void listen(List<Endpoint> endpoints, Policy policy, Optional<Supplier<ServerTls>> tls)
+      throws IOException {
+    if (tls.isEmpty()
         && endpoints.stream().anyMatch(e -> e instanceof Endpoint.Inet inet && inet.tls())) {
       throw new NinepException(
           "a tls address needs a certificate and a key: set tls-cert and tls-key");
@@ -77,7 +82,7 @@ public final class Sockets implements AutoCloseable {
     List<Endpoint> before = List.copyOf(bound.keySet());
     try {
       rebind(endpoints);
-      admission.setPolicy(policy);
+      admission.setPolicy(policy, tls);
     } catch (IOException e) {
       rebind(before);
       throw e;
@@ -114,6 +119,8 @@ public final class Sockets implements AutoCloseable {
         if (!bound.containsKey(endpoint)) {
           bind(endpoint);
         }
+      } catch (UnknownHostException e) {
+        throw new NinepException(endpoint + ": unknown host");
       } catch (IOException e) {
         throw new NinepException(endpoint + ": " + e.getMessage());
       }
@@ -155,7 +162,7 @@ public final class Sockets implements AutoCloseable {
   private static String address(Map.Entry<Endpoint, Channel> socket) {
     if (socket.getKey() instanceof Endpoint.Inet inet
         && socket.getValue().localAddress() instanceof InetSocketAddress at) {
-      return new Endpoint.Inet(inet.host(), at.getPort(), inet.tls()).toString();
+      return new Endpoint.Inet(inet.network(), inet.host(), at.getPort(), inet.tree()).toString();
     }
     return socket.getKey().toString();
   }

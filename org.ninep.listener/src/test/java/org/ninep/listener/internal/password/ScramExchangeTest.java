@@ -1,5 +1,7 @@
 package org.ninep.listener.internal.password;
 
+import org.ninep.protocol.text.FileLimit;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -44,9 +46,10 @@ class ScramExchangeTest {
 
   @Test
   void anUnknownUserLooksLikeAKnownOneUntilTheProof(@TempDir Path folder) throws IOException {
-    UsersFile users = new UsersFile(folder.resolve("users"));
+    UsersFile users = new UsersFile(folder.resolve("users"), new FileLimit("max.file", 1000));
     users.put("other", verifier("pencil"));
-    Authenticator scram = new ScramAuthenticator(users);
+    Map<String, Scram.Verifier> known = users.read();
+    Authenticator scram = new ScramAuthenticator(() -> known);
     String salt = Scram.field(step(scram.begin("user"), FIRST), 1, 's');
     assertThat(step(scram.begin("user"), FIRST)).endsWith(",s=" + salt + ",i=4096");
     assertThat(salt)

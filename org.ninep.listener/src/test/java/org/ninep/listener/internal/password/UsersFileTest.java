@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ninep.protocol.text.FileLimit;
 
 class UsersFileTest {
   private static final String FORMAT_1 =
@@ -18,12 +19,14 @@ class UsersFileTest {
       user 'a user' SCRAM-SHA-256$4096:W22ZaJ0SNY7soEsUEjb6gQ==$WG5d8oPm3OtcPnkdi4Uo7BkeZkBFzpcXkuLmtbsT4qY=:wfPLwcE6nTWhTAmQ7tl2KeoiWGPlZqQxSrmfPwDl2dU=
       """;
 
+  private static final FileLimit LIMIT = new FileLimit("max.file", 1000);
+
   @TempDir Path folder;
 
   @Test
   void formatOneIsWhatIsWrittenAndOnlyTheOwnerCanReadIt() throws IOException {
     Path file = folder.resolve("users");
-    UsersFile users = new UsersFile(file);
+    UsersFile users = new UsersFile(file, LIMIT);
     users.put("a user", ScramExchangeTest.verifier("pencil"));
     users.put("gone", ScramExchangeTest.verifier("pen"));
     users.remove("gone");
@@ -43,7 +46,8 @@ class UsersFileTest {
                 "users:3: not a SCRAM")
             .entrySet()) {
       Path file = Files.writeString(folder.resolve("users"), bad.getKey());
-      assertThatThrownBy(() -> new UsersFile(file).put("carol", ScramExchangeTest.verifier("x")))
+      assertThatThrownBy(
+              () -> new UsersFile(file, LIMIT).put("carol", ScramExchangeTest.verifier("x")))
           .hasMessageContaining(bad.getValue());
       assertThat(file).hasContent(bad.getKey());
     }

@@ -39,7 +39,7 @@ import org.ninep.protocol.tree.User;
 
 class SocketsTest {
   private static final Credentials ALICE = Credentials.of("alice");
-  private static final Endpoint TCP = new Endpoint.Inet("127.0.0.1", 0, false);
+  private static final Endpoint TCP = new Endpoint.Inet("tcp", "127.0.0.1", 0, "");
 
   @TempDir Path folder;
   private final Server server = new Server();
@@ -74,14 +74,14 @@ class SocketsTest {
 
   @Test
   void theOwnerOnAUnixSocketIsWhoeverTheyClaimAndTcpIsNone() throws IOException {
-    sockets.listen(List.of(unix("s"), TCP), policy(false, 10, 30));
+    listen(List.of(unix("s"), TCP), policy(false, 10, 30));
     assertThat(user(0)).isEqualTo(new User("alice", true));
     assertThat(user(1)).isEqualTo(User.NONE);
   }
 
   @Test
   void aTrustedNameIsNeverTheOwner() throws IOException {
-    sockets.listen(List.of(TCP), policy(true, 10, 30));
+    listen(List.of(TCP), policy(true, 10, 30));
     try (Client client = dial(0)) {
       client.attach(Credentials.of(Host.user()), "t");
     }
@@ -95,8 +95,7 @@ class SocketsTest {
       assertThatThrownBy(() -> client.attach(ALICE, "t")).hasMessage("authentication required");
     }
     try (Client client =
-        Client.inProcess(
-            server, new Policy(true, false, 30, 1, 1, 30, Optional.empty()).unproved(far, true))) {
+        Client.inProcess(server, new Policy(true, false, 30, 1, 1, 30).unproved(far, true))) {
       client.attach(ALICE, "t");
     }
     assertThat(users).containsExactly(User.NONE);
@@ -112,7 +111,7 @@ class SocketsTest {
 
   @Test
   void repliesLargerThanASocketsBufferArriveWhole() throws IOException {
-    sockets.listen(List.of(unix("s")), policy(false, 10, 30));
+    listen(List.of(unix("s")), policy(false, 10, 30));
     try (Client client = dial(0)) {
       Fid big = client.attach(ALICE, "t").open("big", OpenMode.OREAD);
       List<Pending<byte[]>> reads =
@@ -125,7 +124,7 @@ class SocketsTest {
 
   @Test
   void aConnectionPastTheLimitIsToldWhyAndTheOwnerStillGetsIn() throws IOException {
-    sockets.listen(List.of(unix("s"), TCP), policy(false, 1, 30));
+    listen(List.of(unix("s"), TCP), policy(false, 1, 30));
     try (Client first = dial(1)) {
       assertThatThrownBy(() -> dial(1)).hasMessageEndingWith("over the limit of 1 connections");
       assertThat(user(0).hostOwner()).isTrue();
@@ -134,7 +133,7 @@ class SocketsTest {
 
   @Test
   void aConnectionThatNeverAttachesIsClosed() throws IOException {
-    sockets.listen(List.of(unix("s")), policy(false, 10, 1));
+    listen(List.of(unix("s")), policy(false, 10, 1));
     try (SocketChannel idle = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve("s")))) {
       assertThat(idle.read(ByteBuffer.allocate(1))).isEqualTo(-1);
     }
@@ -144,13 +143,12 @@ class SocketsTest {
   void aDeadSocketIsReplacedAndNothingElseIs() throws IOException {
     try (ServerSocketChannel live = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       live.bind(UnixDomainSocketAddress.of(folder.resolve("s")));
-      assertThatThrownBy(() -> sockets.listen(List.of(unix("s")), policy(false, 10, 30)))
+      assertThatThrownBy(() -> listen(List.of(unix("s")), policy(false, 10, 30)))
           .hasMessageContaining("in use");
     }
-    sockets.listen(List.of(unix("s")), policy(false, 10, 30));
+    listen(List.of(unix("s")), policy(false, 10, 30));
     Path notes = Files.writeString(folder.resolve("notes"), "precious");
-    assertThatThrownBy(
-            () -> sockets.listen(List.of(unix("new"), unix("notes")), policy(false, 10, 30)))
+    assertThatThrownBy(() -> listen(List.of(unix("new"), unix("notes")), policy(false, 10, 30)))
         .hasMessageContaining("no socket");
     assertThat(notes).hasContent("precious");
     assertThat(folder.resolve("new")).doesNotExist();
@@ -167,9 +165,13 @@ class SocketsTest {
     "564, bad address"
   })
   void aBadAddressNamesItsFault(String address, String cause) {
-    assertThatThrownBy(() -> Endpoint.parse(address))
+    assertThatThrownBy(() -> Endpoint.parse(address, ""))
         .hasMessageContaining(cause)
         .hasMessageContaining(address);
+  }
+
+  private void listen(List<Endpoint> endpoints, Policy policy) throws IOException {
+    sockets.listen(endpoints, policy, Optional.empty());
   }
 
   private Endpoint unix(String name) {
@@ -177,7 +179,7 @@ class SocketsTest {
   }
 
   private static Policy policy(boolean trustNames, int connections, int attachSeconds) {
-    return new Policy(false, trustNames, 30, connections, 1, attachSeconds, Optional.empty());
+    return new Policy(false, trustNames, 30, connections, 1, attachSeconds);
   }
 
   private Client dial(int index) throws IOException {

@@ -16,6 +16,7 @@ import java.util.Set;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.Printable;
 
 /** The file system's side of a Unix socket. */
 public final class SocketFile {
@@ -44,6 +45,17 @@ public final class SocketFile {
       throw Failures.about(folder, e);
     }
     return configured.isEmpty() ? folder() : folder;
+  }
+
+  /** Refuses a name that would not be one socket in the folder of posted sockets. */
+  public static void checkName(String name) throws NinepException {
+    if (name.isEmpty()
+        || name.equals(".")
+        || name.equals("..")
+        || name.chars().anyMatch(c -> c == '/' || Character.isISOControl(c))) {
+      throw new NinepException(
+          "bad socket name " + Printable.excerpt(name) + ": expected one word with no /");
+    }
   }
 
   /** Clears the way for a bind: a dead server's socket is removed, and nothing else ever is. */

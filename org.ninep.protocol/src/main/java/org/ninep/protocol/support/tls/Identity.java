@@ -14,12 +14,13 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.text.FileLimit;
 
 /**
  * One certificate chain and its key. Java's own key managers hold back a certificate whose issuer
  * the server did not name, which would turn a wrong certificate into a silent login as nobody.
  */
-final class Identity extends X509ExtendedKeyManager {
+public final class Identity extends X509ExtendedKeyManager {
   private static final String ALIAS = "ninep";
 
   private final List<X509Certificate> chain;
@@ -31,16 +32,23 @@ final class Identity extends X509ExtendedKeyManager {
   }
 
   /** Reads a chain, whose first certificate must be the one that the key belongs to. */
-  static Identity read(Path certificate, Path key) throws NinepException {
-    List<X509Certificate> chain = Pem.certificates(certificate);
+  public static Identity read(Path certificate, Path key, FileLimit limit) throws NinepException {
+    Pem first = Pem.read(certificate, limit);
+    List<X509Certificate> chain = first.certificates();
     PublicKey certified = chain.get(0).getPublicKey();
-    return Pem.key(key, certified)
+    return (key.equals(certificate) ? first : Pem.read(key, limit))
+        .key(certified)
         .filter(found -> arePair(found, certified))
         .map(found -> new Identity(chain, found))
         .orElseThrow(
             () ->
                 new NinepException(
                     key + ": not the key of the first certificate in " + certificate));
+  }
+
+  /** Returns the certificate that the key belongs to. */
+  public X509Certificate certificate() {
+    return chain.get(0);
   }
 
   private static boolean arePair(PrivateKey key, PublicKey certified) {

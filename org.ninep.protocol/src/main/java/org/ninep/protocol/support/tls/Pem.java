@@ -21,30 +21,49 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.SavedText;
 
-/** Reads certificates and private keys from PEM files. */
+/** A file of certificates, a private key or both: in PEM form, or one of them alone in DER. */
 final class Pem {
   private static final int INTEGER = 0x02;
   private static final int OCTETS = 0x04;
   private static final int SEQUENCE = 0x30;
 
-  private Pem() {}
+  private final Path file;
+  private final String text;
+  private final List<byte[]> binary;
 
-  static List<X509Certificate> certificates(Path file) throws NinepException {
+  private Pem(Path file, String text, List<byte[]> binary) {
+    this.file = file;
+    this.text = text;
+    this.binary = binary;
+  }
+
+  static Pem read(Path file, FileLimit limit) throws NinepException {
+    byte[] content = limit.read(file);
+    return isDer(content)
+        ? new Pem(file, "", List.of(content))
+        : new Pem(file, String.join("\n", SavedText.lines(file.toString(), content)), List.of());
+  }
+
+  List<X509Certificate> certificates() throws NinepException {
     List<X509Certificate> certificates = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");
-      for (byte[] block : blocks(file, text(file), "CERTIFICATE")) {
+      for (byte[] block : binary.isEmpty() ? blocks("(?:TRUSTED )?CERTIFICATE") : binary) {
         certificates.add(
             (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(block)));
       }
     } catch (CertificateException e) {
-      throw new NinepException(file + ": a certificate in it is damaged");
+      throw new NinepException(
+          file
+              + (binary.isEmpty()
+                  ? ": a certificate in it is damaged"
+                  : ": not a certificate: unpack a PKCS #12 file with openssl pkcs12 -nodes"));
     }
     if (certificates.isEmpty()) {
-      throw new NinepException(
-          file + ": no BEGIN CERTIFICATE line: certificates must be in PEM form");
+      throw new NinepException(file + ": no BEGIN CERTIFICATE line");
     }
     return certificates;
   }
@@ -54,26 +73,35 @@ final class Pem {
    *
    * @return nothing if the key is not of the same kind as the certified one
    */
-  static Optional<PrivateKey> key(Path file, PublicKey certified) throws NinepException {
-    String text = text(file);
+  Optional<PrivateKey> key(PublicKey certified) throws NinepException {
     if (text.contains("BEGIN ENCRYPTED PRIVATE KEY") || text.contains("Proc-Type: 4,ENCRYPTED")) {
       throw new NinepException(
           file + ": the key has a passphrase: make a copy without one with openssl pkey");
     }
-    List<byte[]> keys = blocks(file, text, "PRIVATE KEY");
-    for (byte[] bare : blocks(file, text, "(?:RSA|EC) PRIVATE KEY")) {
-      keys.add(pkcs8(bare, certified));
-    }
+    List<byte[]> keys = binary.isEmpty() ? blocks("(?:RSA |EC )?PRIVATE KEY") : binary;
     if (keys.isEmpty()) {
-      throw new NinepException(file + ": no BEGIN PRIVATE KEY line: the key must be in PEM form");
+      throw new NinepException(file + ": no BEGIN PRIVATE KEY line");
     }
+    return decode(keys.get(0), certified)
+        .or(() -> decode(pkcs8(keys.get(0), certified), certified));
+  }
+
+  private static Optional<PrivateKey> decode(byte[] pkcs8, PublicKey certified) {
     try {
-      return Optional.of(
-          KeyFactory.getInstance(certified.getAlgorithm())
-              .generatePrivate(new PKCS8EncodedKeySpec(keys.get(0))));
+      KeyFactory factory = KeyFactory.getInstance(certified.getAlgorithm());
+      return Optional.of(factory.generatePrivate(new PKCS8EncodedKeySpec(pkcs8)));
     } catch (GeneralSecurityException e) {
       return Optional.empty();
     }
+  }
+
+  /** Text may also start with the tag of a sequence, "0", but is not that sequence's length. */
+  private static boolean isDer(byte[] content) {
+    if (content.length < 8 || content[0] != SEQUENCE || (content[1] & 0xff) > 0x83) {
+      return false;
+    }
+    ByteBuffer value = ByteBuffer.wrap(content);
+    return enter(value) == value.remaining();
   }
 
   /**
@@ -114,15 +142,15 @@ final class Pem {
     return value.toByteArray();
   }
 
-  private static String text(Path file) throws NinepException {
-    return String.join("\n", SavedText.read(file));
-  }
-
-  private static List<byte[]> blocks(Path file, String text, String label) throws NinepException {
-    Matcher block = Pattern.compile("-----BEGIN " + label + "-----([^-]*)-----END").matcher(text);
+  private List<byte[]> blocks(String label) throws NinepException {
+    Matcher block =
+        Pattern.compile("-----BEGIN " + label + "-----([^-]*)(-----END)?").matcher(text);
     List<byte[]> blocks = new ArrayList<>();
     try {
       while (block.find()) {
+        if (block.group(2) == null) {
+          throw new NinepException(file + ": cut short: a BEGIN line has no END line");
+        }
         blocks.add(Base64.getMimeDecoder().decode(block.group(1)));
       }
     } catch (IllegalArgumentException e) {

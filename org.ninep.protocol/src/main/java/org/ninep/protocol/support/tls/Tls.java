@@ -11,26 +11,18 @@ import java.util.List;
 import java.util.Optional;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.text.FileLimit;
 
 /** Makes TLS contexts from PEM files. */
 public final class Tls {
-  private Tls() {}
+  private static final FileLimit CLIENT_FILES = new FileLimit("certificates and keys", 4 << 20);
 
-  /**
-   * Returns a server's context. With no authority it accepts no client certificate at all: Java's
-   * own authorities vouch for web sites, not for users.
-   */
-  public static SSLContext server(Path certificate, Optional<Path> key, Optional<Path> authority)
-      throws NinepException {
-    Identity identity = Identity.read(certificate, key.orElse(certificate));
-    return context(
-        identity, authority.isPresent() ? trusting(authority.get()) : new TrustManager[0]);
-  }
+  private Tls() {}
 
   /** Returns a client's context. With no authority it trusts Java's own. */
   public static SSLContext client(
@@ -38,13 +30,15 @@ public final class Tls {
       throws NinepException {
     return context(
         certificate.isPresent()
-            ? Identity.read(certificate.get(), key.orElse(certificate.get()))
+            ? Identity.read(certificate.get(), key.orElse(certificate.get()), CLIENT_FILES)
             : null,
-        authority.isPresent() ? trusting(authority.get()) : null);
+        authority.isPresent()
+            ? new TrustManager[] {trusting(authority.get(), CLIENT_FILES)}
+            : null);
   }
 
   /** Says why a handshake failed, in words for whoever dialled. */
-  public static String explain(SSLException failure) {
+  public static String explain(Exception failure) {
     String text = String.valueOf(failure.getMessage());
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof CertificateExpiredException) {
@@ -65,7 +59,8 @@ public final class Tls {
     return "TLS failed: " + text.replaceAll("(\\w+\\.)+\\w+Exception: ", "");
   }
 
-  private static SSLContext context(@Nullable Identity identity, TrustManager @Nullable [] trust)
+  /** Returns a context that shows an identity, and trusts as told; null is Java's own trust. */
+  public static SSLContext context(@Nullable Identity identity, TrustManager @Nullable [] trust)
       throws NinepException {
     try {
       SSLContext context = SSLContext.getInstance("TLS");
@@ -77,8 +72,9 @@ public final class Tls {
     }
   }
 
-  private static TrustManager[] trusting(Path authority) throws NinepException {
-    List<X509Certificate> certificates = Pem.certificates(authority);
+  /** Returns what accepts the certificates that the authorities in a file vouch for. */
+  public static X509TrustManager trusting(Path authority, FileLimit limit) throws NinepException {
+    List<X509Certificate> certificates = Pem.read(authority, limit).certificates();
     try {
       KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
       anchors.load(null, null);
@@ -87,7 +83,7 @@ public final class Tls {
       }
       TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
       factory.init(anchors);
-      return factory.getTrustManagers();
+      return (X509TrustManager) factory.getTrustManagers()[0];
     } catch (GeneralSecurityException | IOException e) {
       throw new NinepException(authority + ": " + e.getMessage());
     }
