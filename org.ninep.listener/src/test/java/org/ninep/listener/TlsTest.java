@@ -1,7 +1,5 @@
 package org.ninep.listener;
 
-import org.ninep.protocol.client.Remote;
-import org.ninep.protocol.client.Dialer;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
+import org.ninep.protocol.client.Dialer;
+import org.ninep.protocol.client.Remote;
 import org.ninep.protocol.support.tls.Tls;
 import org.ninep.protocol.text.DialString;
 import org.ninep.protocol.tree.User;
@@ -146,8 +146,7 @@ class TlsTest {
     Thread.sleep(1000);
     assertThat(login(context(guest), "TLSv1.3")).isEqualTo(host.certificate());
     renewed.saveKey(key);
-    eventually(
-        () -> assertThat(login(context(guest), "TLSv1.3")).isEqualTo(renewed.certificate()));
+    eventually(() -> assertThat(login(context(guest), "TLSv1.3")).isEqualTo(renewed.certificate()));
   }
 
   @ParameterizedTest
@@ -170,8 +169,10 @@ class TlsTest {
         Files.write(key, host.keys().getPrivate().getEncoded());
         Files.write(crt, host.certificate().getEncoded());
       }
-      case "one file" -> key = Files.writeString(crt, Files.readString(key) + Files.readString(crt));
-      case "windows" -> Files.writeString(key, Files.readString(key).replace("\n", " \r\n"), UTF_16);
+      case "one file" ->
+          key = Files.writeString(crt, Files.readString(key) + Files.readString(crt));
+      case "windows" ->
+          Files.writeString(key, Files.readString(key).replace("\n", " \r\n"), UTF_16);
       default -> assertThat(key).content().startsWith("-----BEGIN PRIVATE KEY");
     }
     listen();

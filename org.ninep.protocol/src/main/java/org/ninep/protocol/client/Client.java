@@ -8,6 +8,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -105,9 +106,8 @@ public final class Client implements AutoCloseable {
   public Fid auth(String user, String aname) throws IOException {
     int afid = newFid();
     Rauth reply =
-        connection
-            .call(Rauth.class, tag -> new Tauth(tag, afid, user, aname, Message.NONE))
-            .await();
+        connection.call(
+            Rauth.class, new Tauth(connection.newTag(), afid, user, aname, Message.NONE));
     return new Fid(this, afid, reply.qid());
   }
 
@@ -126,7 +126,9 @@ public final class Client implements AutoCloseable {
    * dependent action may run on the connection's reading thread.
    */
   public CompletionStage<IOException> closed() {
-    return connection.ended();
+    CompletableFuture<IOException> ended = new CompletableFuture<>();
+    connection.onEnd(ended::complete);
+    return ended.minimalCompletionStage();
   }
 
   /**
@@ -161,15 +163,14 @@ public final class Client implements AutoCloseable {
   }
 
   int newFid() {
-    return fids.getAndUpdate(fid -> (fid + 1) & Integer.MAX_VALUE);
+    return fids.getAndIncrement() & Integer.MAX_VALUE;
   }
 
   private Fid attach(int afid, String user, String aname) throws IOException {
     int fid = newFid();
     Rattach reply =
-        connection
-            .call(Rattach.class, tag -> new Tattach(tag, fid, afid, user, aname, Message.NONE))
-            .await();
+        connection.call(
+            Rattach.class, new Tattach(connection.newTag(), fid, afid, user, aname, Message.NONE));
     return new Fid(this, fid, reply.qid());
   }
 

@@ -3,9 +3,8 @@ package org.ninep.protocol.client;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
@@ -16,12 +15,12 @@ import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Ropen;
-import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rremove;
 import org.ninep.protocol.message.Rmessage.Rstat;
 import org.ninep.protocol.message.Rmessage.Rwalk;
 import org.ninep.protocol.message.Rmessage.Rwrite;
 import org.ninep.protocol.message.Rmessage.Rwstat;
+import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Topen;
@@ -37,7 +36,7 @@ public final class Fid implements AutoCloseable {
   private final Client client;
   private final Multiplexer connection;
   private final int number;
-  private final AtomicBoolean clunked = new AtomicBoolean();
+  private boolean ended; // Guarded by this.
   private volatile Qid qid;
   private volatile int iounit;
 
@@ -66,15 +65,17 @@ public final class Fid implements AutoCloseable {
 
   /** Returns a new fid for a path below this one, with {@code /} between its names. */
   public Fid walk(String path) throws IOException {
-    List<String> names =
-        Arrays.stream(path.split("/"))
-            .filter(name -> !name.isEmpty() && !name.equals("."))
-            .toList();
+    List<String> names = new ArrayList<>();
+    for (String name : path.split("/", -1)) {
+      if (!name.isEmpty() && !name.equals(".")) {
+        names.add(name);
+      }
+    }
     int first = Math.min(names.size(), Message.MAXWELEM);
     List<String> head = names.subList(0, first);
     int newfid = client.newFid();
     List<Qid> qids =
-        connection.call(Rwalk.class, tag -> new Twalk(tag, number, newfid, head)).await().qids();
+        connection.call(Rwalk.class, new Twalk(connection.newTag(), number, newfid, head)).qids();
     if (qids.size() < first) {
       // A walk that stops half way gives no reason, but one that starts at that step does.
       if (!qids.isEmpty()) {
@@ -96,16 +97,13 @@ public final class Fid implements AutoCloseable {
   /** Returns a new, open fid for a path below this one; the empty path is this file. */
   public Fid open(String path, OpenMode mode) throws IOException {
     Fid file = walk(path);
-    return file.opened(connection.call(Ropen.class, tag -> new Topen(tag, file.number, mode)));
+    return file.opened(new Topen(connection.newTag(), file.number, mode));
   }
 
   /** Makes a file in this directory, and returns a new fid that has it open. */
   public Fid create(String name, int perm, OpenMode mode) throws IOException {
     Fid file = walk("");
-    return file.opened(
-        connection
-            .call(Rcreate.class, tag -> new Tcreate(tag, file.number, name, perm, mode, ""))
-            .map(made -> new Ropen(made.tag(), made.qid(), made.iounit())));
+    return file.opened(new Tcreate(connection.newTag(), file.number, name, perm, mode, ""));
   }
 
   /**
@@ -113,12 +111,12 @@ public final class Fid implements AutoCloseable {
    * limit does not apply.
    */
   public Pending<byte[]> startRead(long offset, int count) {
-    return sendRead(offset, count).unlimited();
+    return connection.send(byte[].class, readRequest(offset, count));
   }
 
   /** Reads once. No bytes mean the end of the file. */
   public byte[] read(long offset, int count) throws IOException {
-    return sendRead(offset, count).await();
+    return connection.call(byte[].class, readRequest(offset, count));
   }
 
   /** Reads from the start to the end, if that comes within an eighth of the heap. */
@@ -152,7 +150,7 @@ public final class Fid implements AutoCloseable {
       long at = offset + done;
       ByteBuffer part = ByteBuffer.wrap(data, done, Math.min(iounit, data.length - done));
       int count =
-          connection.call(Rwrite.class, tag -> new Twrite(tag, number, at, part)).await().count();
+          connection.call(Rwrite.class, new Twrite(connection.newTag(), number, at, part)).count();
       if (count < Math.min(1, part.remaining()) || count > part.remaining()) {
         throw new IOException(
             "the server took " + count + " bytes of a write of " + part.remaining());
@@ -163,18 +161,18 @@ public final class Fid implements AutoCloseable {
 
   /** Returns the file's entry. */
   public Stat stat() throws IOException {
-    return connection.call(Rstat.class, tag -> new Tstat(tag, number)).await().entry().stat();
+    return connection.call(Rstat.class, new Tstat(connection.newTag(), number)).entry().stat();
   }
 
   /** Changes the fields of {@code change} that differ from {@link Stat#UNCHANGED}. */
   public void wstat(Stat change) throws IOException {
-    connection.call(Rwstat.class, tag -> new Twstat(tag, number, new Entry(change))).await();
+    connection.call(Rwstat.class, new Twstat(connection.newTag(), number, new Entry(change)));
   }
 
   /** Removes the file. The fid ends even if that fails. */
   public void remove() throws IOException {
-    clunked.set(true);
-    connection.call(Rremove.class, tag -> new Tremove(tag, number)).await();
+    end();
+    connection.call(Rremove.class, new Tremove(connection.newTag(), number));
   }
 
   /**
@@ -182,8 +180,8 @@ public final class Fid implements AutoCloseable {
    * or reports an error, only at the end. An interrupt ends the wait, but never the clunk.
    */
   public void clunk() throws IOException {
-    if (!clunked.getAndSet(true)) {
-      connection.call(Rclunk.class, tag -> new Tclunk(tag, number)).unflushable().await();
+    if (end()) {
+      connection.call(Rclunk.class, new Tclunk(connection.newTag(), number));
     }
   }
 
@@ -202,20 +200,30 @@ public final class Fid implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
-  private Pending<byte[]> sendRead(long offset, int count) {
-    return connection
-        .call(Rread.class, tag -> new Tread(tag, number, offset, Math.min(count, iounit)))
-        .map(reply -> reply.data().array());
+  private Tread readRequest(long offset, int count) {
+    return new Tread(connection.newTag(), number, offset, Math.min(count, iounit));
+  }
+
+  /** Returns whether the fid had not ended before. */
+  private synchronized boolean end() {
+    boolean first = !ended;
+    ended = true;
+    return first;
   }
 
   int number() {
     return number;
   }
 
-  private Fid opened(Pending<Ropen> open) throws IOException {
+  private Fid opened(Tmessage request) throws IOException {
     try {
-      Ropen reply = open.await();
+      Ropen reply;
+      if (request instanceof Tcreate) {
+        Rcreate made = connection.call(Rcreate.class, request);
+        reply = new Ropen(made.tag(), made.qid(), made.iounit());
+      } else {
+        reply = connection.call(Ropen.class, request);
+      }
       qid = reply.qid();
       iounit = reply.iounit() > 0 ? Math.min(iounit, reply.iounit()) : iounit;
       return this;

@@ -11,7 +11,6 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -33,22 +32,16 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
   private static final int CONNECT_MILLIS = 10_000;
   private static final int KEEP_ALIVE_SECONDS = 30;
 
-  /** One place to connect to. */
-  interface Source {
-    Link open() throws IOException;
-  }
+  /** One place to connect to: {@code found} is what cs made of the address that was asked for. */
+  record Target(DialString asked, DialString found, Credentials credentials) {}
 
-  static Link unix(Path path) throws IOException {
-    SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(path));
-    return new Link(channel, channel);
-  }
-
-  /** Connects to {@code target}, which is what cs made of the address that was {@code asked}. */
-  static Link open(DialString asked, DialString target, Credentials credentials)
-      throws IOException {
+  static Link open(Target place) throws IOException {
+    DialString asked = place.asked();
+    DialString target = place.found();
     if (target.network().equals("unix")) {
       try {
-        return unix(Path.of(target.host()));
+        SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(target.host()));
+        return new Link(channel, channel);
       } catch (InvalidPathException e) {
         throw new NinepException("bad socket name");
       }
@@ -57,7 +50,10 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
       throw new NinepException(
           "9P needs tcp, tls or unix, not " + Printable.excerpt(target.network()));
     }
-    int port = Ports.of(target).orElseThrow(() -> new NinepException("no port"));
+    int port = Ports.of(target).orElse(-1);
+    if (port < 0) {
+      throw new NinepException("no port");
+    }
     Socket socket = new Socket();
     try {
       socket.connect(new InetSocketAddress(target.host(), port), CONNECT_MILLIS);
@@ -65,7 +61,7 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
       keepAlive(socket);
       boolean tls = asked.network().equals("tls") || target.network().equals("tls");
       String name = asked.host().startsWith("$") ? target.host() : asked.host();
-      Socket top = tls ? secure(socket, name, credentials) : socket;
+      Socket top = tls ? secure(socket, name, place.credentials()) : socket;
       return new Link(
           Channels.newChannel(top.getInputStream()),
           new Outlet(Channels.newChannel(top.getOutputStream()), socket));

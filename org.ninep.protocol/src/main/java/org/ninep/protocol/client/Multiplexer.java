@@ -7,20 +7,16 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
@@ -30,35 +26,45 @@ import org.ninep.protocol.message.Framer;
 import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rerror;
+import org.ninep.protocol.message.Rmessage.Rflush;
 import org.ninep.protocol.message.Rmessage.Rversion;
 import org.ninep.protocol.message.Tmessage;
+import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tflush;
-import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Threads;
 
 /**
  * Gives each request a tag, and each reply to whoever waits for it. Threads of its own read and
  * write the channels, since interrupting a caller's thread in a channel would close it for
  * everyone.
+ *
+ * <p>A command lives for a few round trips, and linking its first lambda would take longer than all
+ * of them. So the path from dialling a Unix socket to a reply has none, and no streams or futures.
  */
 final class Multiplexer {
+  /** Each call may need a second tag for its flush. */
+  private static final int MOST_CALLS = Message.NOTAG / 2;
+
   private final ReadableByteChannel in;
   private final WritableByteChannel out;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(Threads.named("client-writer"));
   private final Negotiation negotiation;
-  private final CompletableFuture<IOException> ended = new CompletableFuture<>();
   private volatile Dialect dialect = Dialect.PLAN9;
   private volatile int msize;
   private volatile Duration timeout = Duration.ZERO;
   private volatile @Nullable Consumer<String> trace;
 
   // Guarded by this.
-  private final Map<Integer, CompletableFuture<Rmessage>> waiting = new HashMap<>();
+  private final Queue<ByteBuffer> unwritten = new ArrayDeque<>();
+  private final Map<Integer, Pending<?>> waiting = new HashMap<>();
+  private final List<Consumer<IOException>> endListeners = new ArrayList<>();
 
-  /** A tag that is being flushed may not be used again until the Rflush, even if it is answered. */
-  private final Set<Integer> flushing = new HashSet<>();
+  /** The tags in use. One that is flushed stays so until the Rflush, even if it is answered. */
+  private final Set<Integer> tags = new HashSet<>();
 
+  /** The request that each Tflush is for, by the tag of the Tflush. */
+  private final Map<Integer, Pending<?>> flushes = new HashMap<>();
+
+  private final Set<Pending<?>> flushed = new HashSet<>();
   private int lastTag;
   private @Nullable IOException failure;
 
@@ -66,12 +72,13 @@ final class Multiplexer {
     this.in = in;
     this.out = out;
     this.msize = msize;
-    this.negotiation = new Negotiation(msize, this::queue);
+    this.negotiation = new Negotiation(this, msize);
   }
 
-  /** Starts reading, and agrees on a version. */
+  /** Starts reading and writing, and agrees on a version. */
   void start(Dialect preferred) throws IOException {
-    Threads.named("client-reader").newThread(this::read).start();
+    Threads.named("client-reader").newThread(new Reader()).start();
+    Threads.named("client-writer").newThread(new Writer()).start();
     Rversion agreed = negotiation.agree(preferred);
     dialect = agreed.version().equals(Dialect.UNIX.version()) ? Dialect.UNIX : Dialect.PLAN9;
     msize = agreed.msize();
@@ -86,8 +93,17 @@ final class Multiplexer {
     trace = lines;
   }
 
-  CompletionStage<IOException> ended() {
-    return ended.minimalCompletionStage();
+  /** Tells why the connection ended, when it has. */
+  void onEnd(Consumer<IOException> listener) {
+    IOException cause;
+    synchronized (this) {
+      cause = failure;
+      if (cause == null) {
+        endListeners.add(listener);
+        return;
+      }
+    }
+    listener.accept(cause);
   }
 
   Dialect dialect() {
@@ -98,17 +114,47 @@ final class Multiplexer {
     return msize;
   }
 
-  synchronized <R extends Rmessage> Pending<R> call(Class<R> type, IntFunction<Tmessage> request) {
-    CompletableFuture<Rmessage> reply = new CompletableFuture<>();
-    // Each call may need a second tag for its flush.
-    if (waiting.size() + flushing.size() >= Message.NOTAG / 2) {
-      reply.completeExceptionally(
-          NinepException.overLimit("requests under way", Message.NOTAG / 2));
-      return new Pending<>(expect(type, reply), () -> {}, timeout);
+  /** Returns the tag for a request that is about to be sent, or NOTAG if too many are under way. */
+  synchronized int newTag() {
+    return tags.size() - flushes.size() < MOST_CALLS ? freeTag() : Message.NOTAG;
+  }
+
+  /** Sends a request, and waits for its reply within the time limit. */
+  <R> R call(Class<R> type, Tmessage request) throws IOException {
+    return send(type, request).await(timeout);
+  }
+
+  /** A clunk is never flushed, since that would leave the fid in doubt. */
+  synchronized <R> Pending<R> send(Class<R> type, Tmessage request) {
+    Pending<R> reply = new Pending<>(this, type, request.tag(), !(request instanceof Tclunk));
+    try {
+      if (failure != null) {
+        throw failure;
+      } else if (request.tag() == Message.NOTAG) {
+        throw NinepException.overLimit("requests under way", MOST_CALLS);
+      }
+      ByteBuffer frame = encode(request);
+      waiting.put(request.tag(), reply);
+      traced(request);
+      queue(frame);
+    } catch (IOException e) {
+      tags.remove(request.tag());
+      reply.fail(e);
     }
-    int tag = freeTag();
-    send(request.apply(tag), reply);
-    return new Pending<>(expect(type, reply), () -> flush(tag, reply), timeout);
+    return reply;
+  }
+
+  synchronized void flush(Pending<?> request) {
+    if (request.equals(waiting.get(request.tag())) && flushed.add(request)) {
+      int tag = freeTag();
+      flushes.put(tag, request);
+      send(Rflush.class, new Tflush(tag, request.tag()));
+    }
+  }
+
+  synchronized void queue(ByteBuffer frame) {
+    unwritten.add(frame);
+    notifyAll();
   }
 
   synchronized boolean isOpen() {
@@ -119,52 +165,54 @@ final class Multiplexer {
     fail(new IOException("the connection is closed"));
   }
 
-  private synchronized void flush(int tag, CompletableFuture<Rmessage> reply) {
-    if (waiting.get(tag) == reply && flushing.add(tag)) {
-      CompletableFuture<Rmessage> flushed = new CompletableFuture<>();
-      var unused =
-          flushed.thenRun(
-              () -> {
-                synchronized (this) {
-                  flushing.remove(tag);
-                  waiting.remove(tag);
-                }
-                reply.completeExceptionally(new InterruptedIOException("interrupted"));
-              });
-      send(new Tflush(freeTag(), tag), flushed);
+  void fail(IOException cause) {
+    List<Pending<?>> unanswered;
+    List<Consumer<IOException>> told;
+    synchronized (this) {
+      if (failure != null) {
+        return;
+      }
+      failure = cause;
+      unanswered = List.copyOf(waiting.values());
+      told = List.copyOf(endListeners);
+      waiting.clear();
+      endListeners.clear();
+      unwritten.clear();
+      notifyAll();
+    }
+    try (in;
+        out) {
+      for (Pending<?> reply : unanswered) {
+        reply.fail(cause);
+      }
+    } catch (IOException e) {
+      cause.addSuppressed(e);
+    }
+    negotiation.fail(cause);
+    for (Consumer<IOException> listener : told) {
+      listener.accept(cause);
     }
   }
 
   private int freeTag() {
     do {
       lastTag = (lastTag + 1) % Message.NOTAG;
-    } while (waiting.containsKey(lastTag) || flushing.contains(lastTag));
+    } while (!tags.add(lastTag));
     return lastTag;
   }
 
-  private synchronized void send(Tmessage request, CompletableFuture<Rmessage> reply) {
-    if (failure != null) {
-      reply.completeExceptionally(failure);
-      return;
-    }
+  private ByteBuffer encode(Tmessage request) throws NinepException {
+    ByteBuffer frame;
     try {
-      ByteBuffer frame = Encoder.frame(request, dialect);
-      if (frame.remaining() > msize) {
-        throw new IllegalArgumentException(
-            "a request of " + frame.remaining() + " bytes, with an msize of " + msize);
-      }
-      waiting.put(request.tag(), reply);
-      traced(request);
-      queue(frame);
+      frame = Encoder.frame(request, dialect);
     } catch (IllegalArgumentException e) {
-      reply.completeExceptionally(new NinepException(String.valueOf(e.getMessage())));
+      throw new NinepException(String.valueOf(e.getMessage()));
     }
-  }
-
-  private synchronized void queue(ByteBuffer frame) {
-    if (failure == null) {
-      writer.execute(() -> write(frame));
+    if (frame.remaining() > msize) {
+      throw new NinepException(
+          "a request of " + frame.remaining() + " bytes, with an msize of " + msize);
     }
+    return frame;
   }
 
   private void traced(Message message) {
@@ -174,85 +222,31 @@ final class Multiplexer {
     }
   }
 
-  private void write(ByteBuffer frame) {
-    try {
-      while (frame.hasRemaining()) {
-        out.write(frame);
-      }
-    } catch (IOException e) {
-      fail(e);
-    }
-  }
-
-  private void read() {
-    Framer framer = new Framer();
-    ByteBuffer bytes = ByteBuffer.allocate(64 << 10);
-    try {
-      while (in.read(bytes.clear()) >= 0) {
-        framer.add(bytes.flip());
-        for (ByteBuffer frame = framer.next(msize); frame != null; frame = framer.next(msize)) {
-          if (!negotiation.takes(frame)) {
-            deliver(Decoder.reply(frame, dialect));
-          }
-        }
-        framer.trim();
-      }
-      fail(new EOFException("the server hung up"));
-    } catch (NinepException e) {
-      fail(new IOException("the server does not speak 9P: " + e.getMessage()));
-    } catch (IOException e) {
-      fail(e);
-    } catch (RuntimeException e) {
-      fail(NinepException.from(e));
-    }
-  }
-
   private void deliver(Rmessage message) throws NinepException {
     traced(message);
-    CompletableFuture<Rmessage> reply;
+    Pending<?> reply;
+    Pending<?> dropped;
     synchronized (this) {
       reply = waiting.remove(message.tag());
-    }
-    if (reply == null) {
-      throw new NinepException(
-          "the server answered tag " + message.tag() + ", which is not in use");
-    }
-    reply.complete(message);
-  }
-
-  void fail(IOException cause) {
-    List<CompletableFuture<Rmessage>> unanswered;
-    synchronized (this) {
-      if (failure != null) {
-        return;
+      if (reply == null) {
+        throw new NinepException("it answered tag " + message.tag() + ", which is not in use");
+      } else if (!flushed.contains(reply)) {
+        tags.remove(message.tag());
       }
-      failure = cause;
-      unanswered = List.copyOf(waiting.values());
-      waiting.clear();
+      dropped = flushes.remove(message.tag());
+      if (dropped != null) {
+        flushed.remove(dropped);
+        waiting.remove(dropped.tag());
+        tags.remove(dropped.tag());
+      }
     }
-    writer.shutdownNow();
-    try (in;
-        out) {
-      unanswered.forEach(reply -> reply.completeExceptionally(cause));
-    } catch (IOException e) {
-      cause.addSuppressed(e);
+    if (dropped != null) {
+      dropped.fail(new InterruptedIOException("interrupted"));
+    } else if (message instanceof Rerror error) {
+      reply.fail(new NinepException(error.ename(), errno(error)));
+    } else {
+      reply.complete(message);
     }
-    negotiation.fail(cause);
-    ended.complete(cause);
-  }
-
-  private <R extends Rmessage> CompletableFuture<R> expect(
-      Class<R> type, CompletableFuture<Rmessage> reply) {
-    return reply.thenApply(
-        message -> {
-          if (message instanceof Rerror error) {
-            throw new CompletionException(new NinepException(error.ename(), errno(error)));
-          } else if (!type.isInstance(message)) {
-            throw refusal(
-                "expected " + type.getSimpleName() + ", got " + message.getClass().getSimpleName());
-          }
-          return type.cast(message);
-        });
   }
 
   /** Plain 9P2000 has no numbers, but its servers agree well enough on the common texts. */
@@ -261,7 +255,9 @@ final class Multiplexer {
       return error.errno();
     }
     String text = error.ename().toLowerCase(Locale.ROOT);
-    if (Stream.of("does not exist", "not found", "no such file").anyMatch(text::contains)) {
+    if (text.contains("does not exist")
+        || text.contains("not found")
+        || text.contains("no such file")) {
       return NinepException.ENOENT;
     } else if (text.contains("permission denied")) {
       return NinepException.EACCES;
@@ -269,7 +265,53 @@ final class Multiplexer {
     return text.contains("exists") ? NinepException.exists().errno() : error.errno();
   }
 
-  private static CompletionException refusal(String text) {
-    return new CompletionException(new NinepException(Printable.escape(text), NinepException.EIO));
+  private synchronized @Nullable ByteBuffer nextUnwritten() throws InterruptedException {
+    while (failure == null && unwritten.isEmpty()) {
+      wait();
+    }
+    return failure == null ? unwritten.remove() : null;
+  }
+
+  private final class Writer implements Runnable {
+    @Override
+    public void run() {
+      try {
+        for (ByteBuffer frame = nextUnwritten(); frame != null; frame = nextUnwritten()) {
+          while (frame.hasRemaining()) {
+            out.write(frame);
+          }
+        }
+      } catch (IOException e) {
+        fail(e);
+      } catch (InterruptedException e) {
+        close();
+      }
+    }
+  }
+
+  private final class Reader implements Runnable {
+    @Override
+    public void run() {
+      Framer framer = new Framer();
+      ByteBuffer bytes = ByteBuffer.allocate(64 << 10);
+      try {
+        while (in.read(bytes.clear()) >= 0) {
+          framer.add(bytes.flip());
+          for (ByteBuffer frame = framer.next(msize); frame != null; frame = framer.next(msize)) {
+            if (!negotiation.takes(frame)) {
+              deliver(Decoder.reply(frame, dialect));
+            }
+          }
+          framer.trim();
+        }
+        fail(new EOFException("the server hung up"));
+      } catch (NinepException e) {
+        fail(new IOException("the server does not speak 9P: " + e.getMessage()));
+      } catch (IOException e) {
+        fail(e);
+      } catch (RuntimeException e) {
+        fail(NinepException.from(e));
+      }
+    }
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
@@ -46,14 +45,14 @@ final class Negotiation {
   }
 
   private final int msize;
-  private final Consumer<ByteBuffer> send;
+  private final Multiplexer connection;
   private final BlockingQueue<Object> arrivals = new ArrayBlockingQueue<>(8);
   private final List<Message> history = new ArrayList<>();
   private volatile boolean over;
 
-  Negotiation(int msize, Consumer<ByteBuffer> send) {
+  Negotiation(Multiplexer connection, int msize) {
     this.msize = msize;
-    this.send = send;
+    this.connection = connection;
   }
 
   /** Returns whether a frame belongs to the negotiation, as a late second answer still does. */
@@ -140,7 +139,7 @@ final class Negotiation {
   private void offer(String version) {
     Tversion request = new Tversion(Message.NOTAG, msize, version);
     history.add(request);
-    send.accept(Encoder.frame(request, Dialect.PLAN9));
+    connection.queue(Encoder.frame(request, Dialect.PLAN9));
   }
 
   private Rmessage next() throws IOException {

@@ -1,7 +1,7 @@
 package org.ninep.protocol.client;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -9,23 +9,32 @@ import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.message.Rmessage;
+import org.ninep.protocol.message.Rmessage.Rread;
 
-/** A request that was sent, and may not have been answered yet. */
+/** A request that was sent, and may not have been answered yet. Any thread may use it. */
 public final class Pending<T> {
-  private static final long FLUSH_SECONDS = 2;
+  private static final long FLUSH_NANOS = 2_000_000_000L;
 
-  private final CompletableFuture<T> result;
-  private final Runnable flush;
-  private final Duration limit;
+  private final Multiplexer connection;
+  private final Class<T> type;
+  private final int tag;
+  private final boolean flushable;
 
-  Pending(CompletableFuture<T> result, Runnable flush, Duration limit) {
-    this.limit = limit;
-    this.result = result;
-    this.flush = flush;
+  // Guarded by lock. The stage is made on demand, since its classes are slow to load.
+  private final Object lock = new Object();
+  private @Nullable T value;
+  private @Nullable IOException failure;
+  private @Nullable CompletableFuture<T> stage;
+
+  /** {@code type} is the class of the reply, or {@code byte[]} for the data of a read. */
+  Pending(Multiplexer connection, Class<T> type, int tag, boolean flushable) {
+    this.connection = connection;
+    this.type = type;
+    this.tag = tag;
+    this.flushable = flushable;
   }
 
   /**
@@ -33,7 +42,13 @@ public final class Pending<T> {
    * that waits for another reply must run on an executor.
    */
   public CompletionStage<T> result() {
-    return result.minimalCompletionStage();
+    CompletableFuture<T> made;
+    synchronized (lock) {
+      made = stage == null ? new CompletableFuture<>() : stage;
+      stage = made;
+    }
+    settle(null, null);
+    return made.minimalCompletionStage();
   }
 
   /**
@@ -41,12 +56,14 @@ public final class Pending<T> {
    * nothing is lost; otherwise the result is an {@link InterruptedIOException}.
    */
   public void flush() {
-    flush.run();
+    if (flushable) {
+      connection.flush(this);
+    }
   }
 
   /** Waits for the outcome. An interrupt flushes the request, and stays set. */
   public T await() throws IOException {
-    return await(limit);
+    return await(Duration.ZERO);
   }
 
   /**
@@ -56,11 +73,9 @@ public final class Pending<T> {
    */
   public T await(Duration time) throws IOException {
     try {
-      return time.isZero() ? result.get() : result.get(NANOSECONDS.convert(time), NANOSECONDS);
-    } catch (ExecutionException e) {
-      throw own(e);
-    } catch (TimeoutException e) {
-      return giveUp(new SocketTimeoutException("the server did not answer in " + words(time)));
+      return ends(time.isZero() ? Long.MAX_VALUE : NANOSECONDS.convert(time))
+          ? outcome()
+          : giveUp(new SocketTimeoutException("the server did not answer in " + words(time)));
     } catch (InterruptedException e) {
       try {
         return giveUp(new InterruptedIOException("interrupted"));
@@ -70,45 +85,93 @@ public final class Pending<T> {
     }
   }
 
-  static String words(Duration time) {
-    return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
+  int tag() {
+    return tag;
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
+  void complete(Rmessage reply) {
+    Object result = reply instanceof Rread read ? read.data().array() : reply;
+    if (type.isInstance(result)) {
+      settle(type.cast(result), null);
+    } else {
+      String name = reply.getClass().getSimpleName();
+      fail(
+          new NinepException(
+              "the server answered with the wrong reply, " + name, NinepException.EIO));
+    }
+  }
+
+  void fail(IOException cause) {
+    settle(null, cause);
+  }
+
+  /** Records the first outcome that it is given, and passes that on to the stage. */
+  private void settle(@Nullable T result, @Nullable IOException cause) {
+    CompletableFuture<T> dependants;
+    T succeeded;
+    IOException failed;
+    synchronized (lock) {
+      if (value == null && failure == null) {
+        value = result;
+        failure = cause;
+        lock.notifyAll();
+      }
+      dependants = stage;
+      succeeded = value;
+      failed = failure;
+    }
+    if (dependants != null && failed != null) {
+      dependants.completeExceptionally(failed);
+    } else if (dependants != null && succeeded != null) {
+      dependants.complete(succeeded);
+    }
+  }
+
+  private boolean ends(long nanos) throws InterruptedException {
+    long start = System.nanoTime();
+    synchronized (lock) {
+      while (value == null && failure == null) {
+        long left = nanos - (System.nanoTime() - start);
+        if (left <= 0) {
+          return false;
+        }
+        NANOSECONDS.timedWait(lock, left);
+      }
+      return true;
+    }
   }
 
   /** A reply that beats the flush still counts, since the server has done what was asked. */
   private T giveUp(InterruptedIOException why) throws IOException {
     flush();
     try {
-      return result.get(FLUSH_SECONDS, SECONDS);
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof InterruptedIOException ? why : own(e);
+      if (ends(FLUSH_NANOS)) {
+        return outcome();
+      }
+    } catch (InterruptedIOException flushed) {
+      throw why;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw why;
-    } catch (TimeoutException e) {
-      throw why;
     }
+    throw why;
   }
 
   /** A lost connection fails every request with one exception, which callers must not share. */
-  private static IOException own(ExecutionException failed) {
-    Throwable cause = failed.getCause();
-    if (cause instanceof InterruptedIOException interrupted) {
-      return interrupted;
-    } else if (cause instanceof NinepException refusal) {
-      return new NinepException(refusal.getMessage(), refusal.errno());
+  private T outcome() throws IOException {
+    synchronized (lock) {
+      if (failure instanceof InterruptedIOException) {
+        throw new InterruptedIOException(failure.getMessage());
+      } else if (failure instanceof NinepException refusal) {
+        throw new NinepException(refusal.getMessage(), refusal.errno());
+      } else if (failure != null) {
+        throw new IOException(NinepException.from(failure).getMessage(), failure);
+      }
+      return requireNonNull(value);
     }
-    return new IOException(NinepException.from(failed).getMessage(), cause);
   }
 
-  <U> Pending<U> map(Function<T, U> convert) {
-    return new Pending<>(result.thenApply(convert), flush, limit);
-  }
-
-  Pending<T> unlimited() {
-    return new Pending<>(result, flush, Duration.ZERO);
-  }
-
-  Pending<T> unflushable() {
-    return new Pending<>(result, () -> {}, limit);
+  private static String words(Duration time) {
+    return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
   }
 }

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
@@ -80,7 +80,7 @@ public final class Reconnector implements AutoCloseable {
     this.tree = tree;
     this.landmark = landmark;
     this.setup = setup;
-    this.thread = Threads.named("remote-" + tree).newThread(this::run);
+    this.thread = Threads.named("remote-" + tree).newThread(new Loop());
   }
 
   /** Starts connecting, in the background. Call it once. */
@@ -111,7 +111,10 @@ public final class Reconnector implements AutoCloseable {
       if (!isConnected()) {
         wanted = true;
         lock.notifyAll();
-        await(() -> isConnected() || roundsFailed >= round, remote.timeout());
+        Wait wait = new Wait(remote.timeout());
+        while (!isConnected() && roundsFailed < round && wait.hasTime()) {
+          wait.once();
+        }
       }
       return connectedRoot();
     }
@@ -124,7 +127,10 @@ public final class Reconnector implements AutoCloseable {
    */
   public Fid awaitRoot(Duration time) throws IOException {
     synchronized (lock) {
-      await(this::isConnected, time);
+      Wait wait = new Wait(time);
+      while (!isConnected() && wait.hasTime()) {
+        wait.once();
+      }
       return connectedRoot();
     }
   }
@@ -164,23 +170,7 @@ public final class Reconnector implements AutoCloseable {
     throw new SocketTimeoutException(remote + ": the server did not answer in time");
   }
 
-  /** Waits, with the lock held, until a condition holds, time is up or this is closed. */
-  private void await(BooleanSupplier condition, Duration time) throws InterruptedIOException {
-    long start = System.nanoTime();
-    long limit = time.isZero() ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(time);
-    try {
-      for (long left = limit;
-          left > 0 && !closed && !condition.getAsBoolean();
-          left = limit - (System.nanoTime() - start)) {
-        TimeUnit.NANOSECONDS.timedWait(lock, left);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    }
-  }
-
-  private void run() {
+  private void keepConnected() {
     List<Remote.Route> routes = remote.routes(tree);
     long delay = FIRST_DELAY_MILLIS;
     int first = 0;
@@ -220,7 +210,10 @@ public final class Reconnector implements AutoCloseable {
     Duration time = Duration.ofMillis(ThreadLocalRandom.current().nextLong(millis / 2, millis));
     synchronized (lock) {
       try {
-        await(() -> wanted, time);
+        Wait wait = new Wait(time);
+        while (!wanted && wait.hasTime()) {
+          wait.once();
+        }
       } catch (InterruptedIOException byACallback) {
         Thread.interrupted();
       }
@@ -235,7 +228,7 @@ public final class Reconnector implements AutoCloseable {
       setUp(root);
       long start = System.nanoTime();
       connected(route.address());
-      var unused = client.closed().thenRun(this::wake);
+      client.connection().onEnd(new Wake());
       IOException end = watch(root);
       IOException cause =
           new IOException(Printable.escape(route.address()) + ": " + end.getMessage(), end);
@@ -285,7 +278,11 @@ public final class Reconnector implements AutoCloseable {
       ready = false;
       failure = cause;
     }
-    guarded(() -> setup.disconnected(cause));
+    try {
+      setup.disconnected(cause);
+    } catch (RuntimeException e) {
+      callbackFailed(e);
+    }
   }
 
   /** Returns why the connection is no longer of use. */
@@ -296,18 +293,15 @@ public final class Reconnector implements AutoCloseable {
     try {
       while (true) {
         synchronized (lock) {
-          await(() -> !client.isOpen(), period);
+          Wait wait = new Wait(period);
+          while (client.isOpen() && wait.hasTime()) {
+            wait.once();
+          }
         }
         root.stat();
       }
     } catch (IOException e) {
       return e;
-    }
-  }
-
-  private void wake() {
-    synchronized (lock) {
-      lock.notifyAll();
     }
   }
 
@@ -318,7 +312,11 @@ public final class Reconnector implements AutoCloseable {
     }
     Remote.Observer observer = remote.observer();
     if (observer != null) {
-      guarded(() -> observer.connected(address));
+      try {
+        observer.connected(address);
+      } catch (RuntimeException e) {
+        callbackFailed(e);
+      }
     } else if (reported) {
       LoggerFactory.getLogger(Reconnector.class).info("connected to /{} at {}", tree, address);
     }
@@ -337,18 +335,58 @@ public final class Reconnector implements AutoCloseable {
     reported = true;
     Remote.Observer observer = remote.observer();
     if (observer != null) {
-      guarded(() -> observer.cutOff(cause));
+      try {
+        observer.cutOff(cause);
+      } catch (RuntimeException e) {
+        callbackFailed(e);
+      }
     } else {
       LoggerFactory.getLogger(Reconnector.class)
           .warn("cut off from /{}, and trying again: {}", tree, cause.getMessage());
     }
   }
 
-  private void guarded(Runnable callback) {
-    try {
-      callback.run();
-    } catch (RuntimeException e) {
-      LoggerFactory.getLogger(Reconnector.class).warn("a client of /{} failed", tree, e);
+  private void callbackFailed(RuntimeException e) {
+    LoggerFactory.getLogger(Reconnector.class).warn("a client of /{} failed", tree, e);
+  }
+
+  /** A wait on the lock, which ends when time is up or the client is closed. */
+  private final class Wait {
+    private final long start = System.nanoTime();
+    private final long limit;
+
+    Wait(Duration time) {
+      limit = time.isZero() ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(time);
+    }
+
+    boolean hasTime() {
+      return !closed && System.nanoTime() - start < limit;
+    }
+
+    void once() throws InterruptedIOException {
+      try {
+        TimeUnit.NANOSECONDS.timedWait(lock, limit - (System.nanoTime() - start));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("interrupted");
+      }
+    }
+  }
+
+  // These two are no lambdas for the reason that Multiplexer gives.
+  private final class Loop implements Runnable {
+    @Override
+    public void run() {
+      keepConnected();
+    }
+  }
+
+  private final class Wake implements Consumer<IOException> {
+    @Override
+    public void accept(IOException cause) {
+      synchronized (lock) {
+        lock.notifyAll();
+      }
     }
   }
 }

@@ -2,9 +2,9 @@ package org.ninep.protocol.client;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Host;
@@ -73,7 +73,9 @@ public final class Remote {
    * Returns a server at any of some addresses, which are tried in turn. See {@link Dialer#dial}.
    */
   public static Remote at(String address, String... others) {
-    return of(Stream.concat(Stream.of(address), Stream.of(others)).toList());
+    List<String> all = new ArrayList<>(List.of(address));
+    all.addAll(List.of(others));
+    return of(all);
   }
 
   private static Remote of(List<String> addresses) {
@@ -163,29 +165,36 @@ public final class Remote {
 
   /** Returns the ways to reach a tree, best first. */
   List<Route> routes(String tree) {
-    if (!addresses.isEmpty()) {
-      return addresses.stream()
-          .map(at -> new Route(at, () -> dialer.dial(at, credentials)))
-          .toList();
+    List<Route> routes = new ArrayList<>();
+    for (String address : addresses) {
+      routes.add(new Route(address, ""));
     }
-    Route whole = new Route("local", dialer::local);
-    return tree.isEmpty() || !(dialer instanceof SocketDialer sockets) || sockets.server() != null
-        ? List.of(whole)
-        : List.of(whole, new Route("local", () -> sockets.posted(tree)));
-  }
-
-  private interface Connector {
-    Client connect() throws IOException;
+    if (addresses.isEmpty()) {
+      routes.add(new Route("local", ""));
+      if (!tree.isEmpty() && dialer instanceof SocketDialer sockets && sockets.server() == null) {
+        routes.add(new Route("local", tree));
+      }
+    }
+    return routes;
   }
 
   /** One way to reach the server. */
   final class Route {
     private final String address;
-    private final Connector connector;
 
-    private Route(String address, Connector connector) {
+    /** The name of a tree's own posted socket, or empty. */
+    private final String socket;
+
+    private Route(String address, String socket) {
       this.address = address;
-      this.connector = connector;
+      this.socket = socket;
+    }
+
+    private Client connect() throws IOException {
+      if (!socket.isEmpty()) {
+        return ((SocketDialer) dialer).posted(socket);
+      }
+      return addresses.isEmpty() ? dialer.local() : dialer.dial(address, credentials);
     }
 
     String address() {
@@ -193,7 +202,7 @@ public final class Remote {
     }
 
     Fid attach() throws IOException {
-      Client client = connector.connect();
+      Client client = connect();
       try {
         client.setTimeout(timeout);
         if (trace != null) {

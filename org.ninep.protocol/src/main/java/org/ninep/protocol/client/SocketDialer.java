@@ -34,7 +34,24 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
 
   /** Makes something of one place, to which it may open more than one link. */
   interface Use<T> {
-    T of(Link.Source source) throws IOException;
+    T of(Link.Target target) throws IOException;
+  }
+
+  /** Starts a session, in plain 9P2000 if the server hangs up at an offer of anything else. */
+  private static final class Start implements Use<Client> {
+    @Override
+    public Client of(Link.Target target) throws IOException {
+      try {
+        Link link = Link.open(target);
+        return Client.over(link.in(), link.out(), Dialect.UNIX);
+      } catch (Negotiation.HungUp e) {
+        if (e.getCause() instanceof SSLException) {
+          throw e;
+        }
+        Link link = Link.open(target);
+        return Client.over(link.in(), link.out(), Dialect.PLAN9);
+      }
+    }
   }
 
   @Override
@@ -44,14 +61,15 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
 
   @Override
   public Client dial(String address, Credentials credentials) throws IOException {
-    return dial(this, address, credentials, SocketDialer::start);
+    return dial(this, address, credentials, new Start());
   }
 
   /** Connects to a socket in the name space folder. */
   Client posted(String name) throws IOException {
     Path socket = (namespace == null ? SocketFile.folder() : namespace).resolve(name);
     try {
-      return start(() -> Link.unix(socket));
+      DialString at = new DialString("unix", socket.toString(), "");
+      return new Start().of(new Link.Target(at, at, Credentials.of("")));
     } catch (SocketException e) {
       throw new IOException("no server at " + socket + ": " + e.getMessage(), e);
     }
@@ -66,7 +84,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
     IOException failure = new IOException("no address");
     for (DialString target : translate(names, asked)) {
       try {
-        return use.of(() -> Link.open(asked, target, credentials));
+        return use.of(new Link.Target(asked, target, credentials));
       } catch (IOException e) {
         failure = e;
       }
@@ -75,20 +93,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
         "cannot dial " + Printable.escape(address) + ": " + explain(failure), failure);
   }
 
-  private static Client start(Link.Source source) throws IOException {
-    try {
-      Link link = source.open();
-      return Client.over(link.in(), link.out(), Dialect.UNIX);
-    } catch (Negotiation.HungUp e) {
-      if (e.getCause() instanceof SSLException) {
-        throw e;
-      }
-      Link link = source.open();
-      return Client.over(link.in(), link.out(), Dialect.PLAN9);
-    }
-  }
-
-  private static String explain(IOException failure) {
+  static String explain(IOException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SSLException refusal) {
         return Tls.explain(refusal);

@@ -111,7 +111,8 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
     if (inet.tls()) {
       ServerTls tls = admission.tls();
       SSLEngine engine = tls.newEngine();
-      channel.pipeline().addLast(new SslHandler(engine, admission.handshakes()));
+      SslHandler handler = new SslHandler(engine, admission.handshakes());
+      channel.pipeline().addLast(new GentleRefusal(handler), handler);
       add(channel, transport -> openSecured(tls, engine, from, unproved, transport), refusal);
     } else {
       add(channel, transport -> server.open(unproved, inet.tree(), transport), refusal);

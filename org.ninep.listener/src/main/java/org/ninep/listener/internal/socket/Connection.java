@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
+import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.server.Session;
 import org.ninep.protocol.server.Transport;
 import org.ninep.protocol.support.Printable;
@@ -85,7 +86,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
       LOG.warn(
           "{} failed TLS: {}",
           channel.remoteAddress(),
-          Printable.excerpt(String.valueOf(refusal.getMessage())));
+          Printable.excerpt(ServerTls.explain(refusal)));
     } else if (!(cause instanceof IOException)) {
       LOG.warn("a connection failed", cause);
     }

@@ -13,6 +13,7 @@ import javax.naming.ldap.LdapName;
 import javax.naming.ldap.Rdn;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
@@ -90,6 +91,21 @@ public final class ServerTls {
           "the client's certificate is not from a valid authority", NinepException.EACCES);
     }
     return commonName(chain[0]);
+  }
+
+  /** Says why a client's handshake failed, for the log. */
+  public static String explain(SSLException failure) {
+    String text = String.valueOf(failure.getMessage());
+    if (text.contains("validity check failed")) {
+      return "its certificate has expired, or is not valid yet";
+    } else if (text.contains("PKIX") || text.contains("TrustManager")) {
+      return "its certificate is not from an authority in tls.ca";
+    } else if (text.contains("not an SSL/TLS record")) {
+      return "it does not speak TLS: it should dial tls!, not tcp!";
+    }
+    return text.matches(".*fatal alert: .*(certificate|unknown_ca).*")
+        ? "it does not trust the server's certificate"
+        : text;
   }
 
   private boolean isTrusted(X509Certificate[] chain) {

@@ -1,7 +1,5 @@
 package org.ninep.listener.internal.password;
 
-import org.ninep.protocol.text.FileLimit;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.protocol.auth.Authenticator;
 import org.ninep.protocol.support.scram.Scram;
+import org.ninep.protocol.text.FileLimit;
 
 /** The exchange is the example in section 3 of RFC 7677. */
 class ScramExchangeTest {
