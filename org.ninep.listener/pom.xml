@@ -22,6 +22,12 @@
       <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
+      <!-- With its native library, for Topenfd alone. -->
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
     </dependency>

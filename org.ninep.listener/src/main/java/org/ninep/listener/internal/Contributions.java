@@ -2,9 +2,11 @@ package org.ninep.listener.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Printable;
@@ -66,9 +68,23 @@ final class Contributions<T> {
     }
   }
 
+  /** Waits some time for a service to have a name, and returns whether one does. */
+  synchronized boolean await(String name, Duration time) throws InterruptedException {
+    long deadline = System.nanoTime() + time.toNanos();
+    while (offers.values().stream().noneMatch(offer -> offer.name().equals(name))) {
+      long left = deadline - System.nanoTime();
+      if (left <= 0) {
+        return false;
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    return true;
+  }
+
   private boolean install(Object id, Offer<T> offer) {
     try {
       installed.put(id, installer.install(offer.name(), offer.service()));
+      notifyAll();
       return true;
     } catch (NinepException | RuntimeException e) {
       LOG.warn(

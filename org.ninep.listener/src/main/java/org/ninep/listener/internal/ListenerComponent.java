@@ -13,7 +13,6 @@ import org.ninep.listener.internal.socket.Policy;
 import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Limit;
-import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Keys;
 import org.ninep.protocol.support.Loader;
@@ -51,12 +50,11 @@ public final class ListenerComponent {
       BundleContext context, @Reference Whiteboard whiteboard, ListenerConfig config)
       throws NinepException {
     state = Optional.ofNullable(context.getProperty(Host.STATE_PROPERTY)).map(Path::of);
-    Server server = whiteboard.server();
     loader =
         new Loader<>(
             context,
             ServedNamespace.class,
-            options -> new ServedNamespace(context, server, options),
+            options -> new ServedNamespace(context, whiteboard, options),
             ServedNamespace::configure);
     loader.configure(options(config));
   }

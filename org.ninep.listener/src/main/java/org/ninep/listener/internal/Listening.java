@@ -15,7 +15,7 @@ import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.socket.SocketFile;
-import org.ninep.protocol.tree.FileTree;
+import org.ninep.protocol.tree.Node;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,8 +58,8 @@ public final class Listening implements AutoCloseable {
   }
 
   /** Returns the file through which the owner changes the users. */
-  public FileTree usersFile() {
-    return passwords;
+  public Node usersFile() {
+    return passwords.file();
   }
 
   @Override

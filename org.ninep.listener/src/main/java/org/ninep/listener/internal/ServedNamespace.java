@@ -6,17 +6,25 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.ninep.listener.internal.socket.Endpoint;
+import org.ninep.protocol.Stat;
+import org.ninep.protocol.file.ControlFile;
 import org.ninep.protocol.server.Limit;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.Words;
+import org.ninep.protocol.tree.FileTree;
+import org.ninep.protocol.tree.Node;
+import org.ninep.protocol.tree.User;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -35,6 +43,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class ServedNamespace implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ServedNamespace.class);
+  private static final Duration LOGIN_WAIT = Duration.ofSeconds(30);
 
   /** The whole configuration. The last three count only at the start. */
   record Options(
@@ -44,6 +53,14 @@ public final class ServedNamespace implements AutoCloseable {
       Duration linger,
       String stdio) {}
 
+  /** Who is connected, and who may connect, is the owner's business alone. */
+  private record OwnersFile(Node root) implements FileTree {
+    @Override
+    public boolean admits(User user) {
+      return user.hostOwner();
+    }
+  }
+
   private final Server server;
   private final Bundle framework;
   private final Version version;
@@ -52,24 +69,28 @@ public final class ServedNamespace implements AutoCloseable {
   private final List<Server.Registration> files = new ArrayList<>();
   private final ServiceRegistration<Condition> condition;
 
-  ServedNamespace(BundleContext context, Server server, Options options) throws IOException {
-    this.server = server;
+  ServedNamespace(BundleContext context, Whiteboard whiteboard, Options options)
+      throws IOException {
+    server = whiteboard.server();
     framework = requireNonNull(context.getBundle(0));
     version = context.getBundle().getVersion();
     listening = new Listening(server, options.threads(), options.linger());
     try {
-      files.add(server.mount(".status", new StatusFile(this::status)));
-      files.add(server.mount(".users", listening.usersFile()));
-      files.add(server.mount(".ctl", new StopFile(this::stopFramework)));
+      mount(Node.text(Stat.of(0, ".status", 0444, Host.user()), this::status));
+      mount(listening.usersFile());
+      mount(
+          new ControlFile(Stat.of(0, ".ctl", 0222, Host.user()))
+              .on("stop", (user, words) -> stopFramework()));
       options.limits().forEach(server::setLimit);
       listening.configure(options.settings());
+      awaitLogins(whiteboard, options.settings().endpoints());
       condition = context.registerService(Condition.class, Condition.INSTANCE, properties());
     } catch (IOException | RuntimeException e) {
       release();
       throw e;
     }
     if (!options.stdio().isEmpty()) {
-      Threads.named("stdio").newThread(() -> serveStdio(options.stdio())).start();
+      Threads.start("stdio", () -> serveStdio(options.stdio()));
     }
   }
 
@@ -86,6 +107,27 @@ public final class ServedNamespace implements AutoCloseable {
     } finally {
       release();
     }
+  }
+
+  /** The bundle that has an address's login starts alongside this one. */
+  private static void awaitLogins(Whiteboard whiteboard, List<Endpoint> endpoints)
+      throws InterruptedIOException {
+    try {
+      for (Endpoint endpoint : endpoints) {
+        if (endpoint instanceof Endpoint.Inet inet
+            && inet.hasLogin()
+            && !whiteboard.awaitLogin(inet.network(), LOGIN_WAIT)) {
+          LOG.warn("{} refuses its clients until the bundle org.ninep.auth has started", inet);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private void mount(Node file) throws IOException {
+    files.add(server.mount(file.stat().name(), new OwnersFile(file)));
   }
 
   private void release() {

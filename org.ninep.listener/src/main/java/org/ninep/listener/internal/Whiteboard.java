@@ -1,9 +1,11 @@
 package org.ninep.listener.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.ninep.protocol.auth.Authenticator;
+import org.ninep.protocol.auth.Login;
 import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.tree.FileTree;
@@ -18,8 +20,8 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * The name space: every {@link FileTree} and {@link Authenticator} service, in one {@link Server}.
- * It has no configuration, so it outlasts any change to the listener's.
+ * The name space: every {@link FileTree}, {@link Authenticator} and {@link Login} service, in one
+ * {@link Server}. It has no configuration, so it outlasts any change to the listener's.
  *
  * <p>It registers its own services, once the first trees are bound. If Declarative Services did, a
  * tree that uses the {@link Dialer} would need this component while this one was fetching the tree.
@@ -38,6 +40,7 @@ public final class Whiteboard {
   private final Contributions<Authenticator> mechanisms =
       new Contributions<>(Authenticator.MECHANISM, server::offer);
 
+  private final Contributions<Login> logins = new Contributions<>(Login.NETWORK, server::offer);
   private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
   @Activate
@@ -48,6 +51,10 @@ public final class Whiteboard {
 
   Server server() {
     return server;
+  }
+
+  boolean awaitLogin(String network, Duration time) throws InterruptedException {
+    return logins.await(network, time);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -74,6 +81,19 @@ public final class Whiteboard {
 
   void removeAuthenticator(Map<String, Object> properties) {
     mechanisms.remove(properties);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addLogin(Login login, Map<String, Object> properties) {
+    logins.put(login, properties);
+  }
+
+  void updatedLogin(Login login, Map<String, Object> properties) {
+    logins.put(login, properties);
+  }
+
+  void removeLogin(Map<String, Object> properties) {
+    logins.remove(properties);
   }
 
   @Deactivate

@@ -1,20 +1,18 @@
 package org.ninep.protocol.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Dialect;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rauth;
 import org.ninep.protocol.message.Tmessage.Tattach;
@@ -22,7 +20,6 @@ import org.ninep.protocol.message.Tmessage.Tauth;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Threads;
-import org.ninep.protocol.support.scram.Scram;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -39,7 +36,7 @@ import org.slf4j.LoggerFactory;
  * request, and leaves the connection as it was. A server's refusal is a {@link NinepException}.
  */
 public final class Client implements AutoCloseable {
-  private static final int MSIZE = (128 << 10) + Message.IOHDRSZ;
+  private static final int MSIZE = (128 << 10) + Fcall.IOHDRSZ;
 
   private final Multiplexer connection;
   private final AtomicInteger fids = new AtomicInteger();
@@ -80,7 +77,7 @@ public final class Client implements AutoCloseable {
             LoggerFactory.getLogger(Client.class).debug("a connection in this process failed", e);
           }
         };
-    Threads.named("in-process").newThread(serve).start();
+    Threads.start("in-process", serve);
     return over(replies.source(), requests.sink());
   }
 
@@ -90,14 +87,12 @@ public final class Client implements AutoCloseable {
    */
   public Fid attach(Credentials credentials, String aname) throws IOException {
     String user = credentials.user();
-    Optional<String> password = credentials.password();
-    if (password.isEmpty()) {
-      return attach(Message.NONE, user, aname);
+    Password password = credentials.password();
+    if (password == null) {
+      return attach(Fcall.NONE, user, aname);
     }
     try (Fid afid = auth(user, aname)) {
-      afid.write(0, Scram.NAME.getBytes(UTF_8));
-      ScramClient scram = new ScramClient(user, password.get(), Scram.encode(Scram.random(18)));
-      scram.check(exchange(afid, scram.prove(exchange(afid, scram.first()))));
+      ScramClient.logIn(user, password, new Afid(afid));
       return attach(afid, user, aname);
     }
   }
@@ -106,8 +101,7 @@ public final class Client implements AutoCloseable {
   public Fid auth(String user, String aname) throws IOException {
     int afid = newFid();
     Rauth reply =
-        connection.call(
-            Rauth.class, new Tauth(connection.newTag(), afid, user, aname, Message.NONE));
+        connection.call(Rauth.class, new Tauth(connection.newTag(), afid, user, aname, Fcall.NONE));
     return new Fid(this, afid, reply.qid());
   }
 
@@ -170,12 +164,19 @@ public final class Client implements AutoCloseable {
     int fid = newFid();
     Rattach reply =
         connection.call(
-            Rattach.class, new Tattach(connection.newTag(), fid, afid, user, aname, Message.NONE));
+            Rattach.class, new Tattach(connection.newTag(), fid, afid, user, aname, Fcall.NONE));
     return new Fid(this, fid, reply.qid());
   }
 
-  private static String exchange(Fid afid, String message) throws IOException {
-    afid.write(0, message.getBytes(UTF_8));
-    return new String(afid.read(0, afid.iounit()), UTF_8);
+  private record Afid(Fid fid) implements ScramClient.Afid {
+    @Override
+    public void write(byte[] message) throws IOException {
+      fid.write(0, message);
+    }
+
+    @Override
+    public ByteBuffer read() throws IOException {
+      return ByteBuffer.wrap(fid.read(0, fid.iounit()));
+    }
   }
 }

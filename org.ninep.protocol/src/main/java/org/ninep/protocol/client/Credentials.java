@@ -10,14 +10,14 @@ public final class Credentials {
   private static final int ITERATIONS = 100_000;
 
   private final String user;
-  private final @Nullable String password;
+  private final @Nullable Password password;
   private final @Nullable Path certificate;
   private final @Nullable Path key;
   private final @Nullable Path authority;
 
   private Credentials(
       String user,
-      @Nullable String password,
+      @Nullable Password password,
       @Nullable Path certificate,
       @Nullable Path key,
       @Nullable Path authority) {
@@ -43,7 +43,7 @@ public final class Credentials {
 
   /** Returns a copy that proves the name by SCRAM-SHA-256. The password itself is never sent. */
   public Credentials withPassword(String password) {
-    return new Credentials(user, password, certificate, key, authority);
+    return new Credentials(user, new Password(password), certificate, key, authority);
   }
 
   /** Returns a copy that shows a TLS certificate, from PEM files of its chain and its key. */
@@ -76,7 +76,7 @@ public final class Credentials {
     return Optional.ofNullable(authority);
   }
 
-  Optional<String> password() {
-    return Optional.ofNullable(password);
+  @Nullable Password password() {
+    return password;
   }
 }

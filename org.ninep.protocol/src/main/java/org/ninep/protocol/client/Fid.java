@@ -11,7 +11,7 @@ import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Entry;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Ropen;
@@ -45,7 +45,7 @@ public final class Fid implements AutoCloseable {
     this.connection = client.connection();
     this.number = number;
     this.qid = qid;
-    this.iounit = connection.msize() - Message.IOHDRSZ;
+    this.iounit = connection.msize() - Fcall.IOHDRSZ;
   }
 
   /** Returns the connection that holds this fid. */
@@ -71,7 +71,7 @@ public final class Fid implements AutoCloseable {
         names.add(name);
       }
     }
-    int first = Math.min(names.size(), Message.MAXWELEM);
+    int first = Math.min(names.size(), Fcall.MAXWELEM);
     List<String> head = names.subList(0, first);
     int newfid = client.newFid();
     List<Qid> qids =

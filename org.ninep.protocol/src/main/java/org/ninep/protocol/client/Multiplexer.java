@@ -22,8 +22,8 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Framer;
-import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rflush;
@@ -43,7 +43,7 @@ import org.ninep.protocol.support.Threads;
  */
 final class Multiplexer {
   /** Each call may need a second tag for its flush. */
-  private static final int MOST_CALLS = Message.NOTAG / 2;
+  private static final int MOST_CALLS = Fcall.NOTAG / 2;
 
   private final ReadableByteChannel in;
   private final WritableByteChannel out;
@@ -77,8 +77,8 @@ final class Multiplexer {
 
   /** Starts reading and writing, and agrees on a version. */
   void start(Dialect preferred) throws IOException {
-    Threads.named("client-reader").newThread(new Reader()).start();
-    Threads.named("client-writer").newThread(new Writer()).start();
+    Threads.start("client-reader", new Reader());
+    Threads.start("client-writer", new Writer());
     Rversion agreed = negotiation.agree(preferred);
     dialect = agreed.version().equals(Dialect.UNIX.version()) ? Dialect.UNIX : Dialect.PLAN9;
     msize = agreed.msize();
@@ -116,7 +116,7 @@ final class Multiplexer {
 
   /** Returns the tag for a request that is about to be sent, or NOTAG if too many are under way. */
   synchronized int newTag() {
-    return tags.size() - flushes.size() < MOST_CALLS ? freeTag() : Message.NOTAG;
+    return tags.size() - flushes.size() < MOST_CALLS ? freeTag() : Fcall.NOTAG;
   }
 
   /** Sends a request, and waits for its reply within the time limit. */
@@ -130,7 +130,7 @@ final class Multiplexer {
     try {
       if (failure != null) {
         throw failure;
-      } else if (request.tag() == Message.NOTAG) {
+      } else if (request.tag() == Fcall.NOTAG) {
         throw NinepException.overLimit("requests under way", MOST_CALLS);
       }
       ByteBuffer frame = encode(request);
@@ -196,7 +196,7 @@ final class Multiplexer {
 
   private int freeTag() {
     do {
-      lastTag = (lastTag + 1) % Message.NOTAG;
+      lastTag = (lastTag + 1) % Fcall.NOTAG;
     } while (!tags.add(lastTag));
     return lastTag;
   }
@@ -215,7 +215,7 @@ final class Multiplexer {
     return frame;
   }
 
-  private void traced(Message message) {
+  private void traced(Fcall message) {
     Consumer<String> lines = trace;
     if (lines != null) {
       lines.accept(Trace.line(message));

@@ -14,7 +14,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rversion;
@@ -47,7 +47,7 @@ final class Negotiation {
   private final int msize;
   private final Multiplexer connection;
   private final BlockingQueue<Object> arrivals = new ArrayBlockingQueue<>(8);
-  private final List<Message> history = new ArrayList<>();
+  private final List<Fcall> history = new ArrayList<>();
   private volatile boolean over;
 
   Negotiation(Multiplexer connection, int msize) {
@@ -58,7 +58,7 @@ final class Negotiation {
   /** Returns whether a frame belongs to the negotiation, as a late second answer still does. */
   boolean takes(ByteBuffer frame) throws NinepException {
     if (over) {
-      return Decoder.tag(frame) == Message.NOTAG;
+      return Decoder.tag(frame) == Fcall.NOTAG;
     }
     arrivals.offer(decode(frame));
     return true;
@@ -68,7 +68,7 @@ final class Negotiation {
     arrivals.offer(cause);
   }
 
-  List<Message> history() {
+  List<Fcall> history() {
     return history;
   }
 
@@ -76,7 +76,7 @@ final class Negotiation {
   Rversion agree(Dialect preferred) throws IOException {
     Rmessage reply = preferred == Dialect.PLAN9 ? ask(preferred.version()) : askOrFallBack();
     if (reply instanceof Rversion agreed && isSpoken(agreed)) {
-      if (agreed.msize() <= Message.IOHDRSZ || agreed.msize() > msize) {
+      if (agreed.msize() <= Fcall.IOHDRSZ || agreed.msize() > msize) {
         throw new NinepException("the server chose an impossible msize of " + agreed.msize());
       }
       over = true;
@@ -137,7 +137,7 @@ final class Negotiation {
   }
 
   private void offer(String version) {
-    Tversion request = new Tversion(Message.NOTAG, msize, version);
+    Tversion request = new Tversion(Fcall.NOTAG, msize, version);
     history.add(request);
     connection.queue(Encoder.frame(request, Dialect.PLAN9));
   }
@@ -172,7 +172,7 @@ final class Negotiation {
   private static Rmessage decode(ByteBuffer frame) throws NinepException {
     int type = frame.get(frame.position() + Integer.BYTES);
     if (type == RLERROR) {
-      return new Rversion(Message.NOTAG, 0, LINUX);
+      return new Rversion(Fcall.NOTAG, 0, LINUX);
     }
     try {
       return Decoder.reply(frame.duplicate(), Dialect.PLAN9);

@@ -53,7 +53,7 @@ public final class Reconnector implements AutoCloseable {
   private final String tree;
   private final String landmark;
   private final Setup setup;
-  private final Thread thread;
+  private volatile @Nullable Thread thread;
   private final Object lock = new Object();
 
   /** The connection, from the start of its setup. */
@@ -80,12 +80,11 @@ public final class Reconnector implements AutoCloseable {
     this.tree = tree;
     this.landmark = landmark;
     this.setup = setup;
-    this.thread = Threads.named("remote-" + tree).newThread(new Loop());
   }
 
   /** Starts connecting, in the background. Call it once. */
   public void start() {
-    thread.start();
+    Threads.start("remote-" + tree, new Loop());
   }
 
   /** Returns whether there is a connection that is ready for use. */
@@ -377,6 +376,7 @@ public final class Reconnector implements AutoCloseable {
   private final class Loop implements Runnable {
     @Override
     public void run() {
+      thread = Thread.currentThread();
       keepConnected();
     }
   }

@@ -2,21 +2,42 @@ package org.ninep.protocol.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.scram.Scram;
 
 /** The client's side of one SCRAM-SHA-256 exchange. */
 final class ScramClient {
-  private final String password;
+  /** The file that the messages go over, one to a read or a write. */
+  interface Afid {
+    void write(byte[] message) throws IOException;
+
+    ByteBuffer read() throws IOException;
+  }
+
+  private final Password password;
   private final String nonce;
   private final String bareFirst;
   private @Nullable String signature;
 
-  ScramClient(String user, String password, String nonce) {
+  ScramClient(String user, Password password, String nonce) {
     this.password = password;
     this.nonce = nonce;
     this.bareFirst = "n=" + Scram.escape(user) + ",r=" + nonce;
+  }
+
+  /** Proves a name, and fails unless the server, too, proves that it knows the user. */
+  static void logIn(String user, Password password, Afid afid) throws IOException {
+    afid.write(Scram.NAME.getBytes(UTF_8));
+    ScramClient scram = new ScramClient(user, password, Scram.encode(Scram.random(18)));
+    scram.check(exchange(afid, scram.prove(exchange(afid, scram.first()))));
+  }
+
+  private static String exchange(Afid afid, String message) throws IOException {
+    afid.write(message.getBytes(UTF_8));
+    return UTF_8.decode(afid.read()).toString();
   }
 
   String first() {
@@ -30,7 +51,7 @@ final class ScramClient {
     }
     byte[] salt = Scram.decode(Scram.field(challenge, 1, 's'));
     int iterations = Scram.parseIterations(Scram.field(challenge, 2, 'i'));
-    byte[] salted = Scram.salt(password, salt, iterations);
+    byte[] salted = password.salted(salt, iterations);
     Scram.Verifier verifier = Scram.Verifier.of(salted, salt, iterations);
     String last = "c=" + Scram.encode(Scram.HEADER.getBytes(UTF_8)) + ",r=" + bothNonces;
     String exchange = bareFirst + "," + challenge + "," + last;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.support.Printable;
 
@@ -14,7 +14,7 @@ final class Trace {
 
   private Trace() {}
 
-  static String line(Message message) {
+  static String line(Fcall message) {
     StringBuilder line = new StringBuilder(message instanceof Tmessage ? "-> " : "<- ");
     line.append(message.getClass().getSimpleName());
     for (RecordComponent field : message.getClass().getRecordComponents()) {

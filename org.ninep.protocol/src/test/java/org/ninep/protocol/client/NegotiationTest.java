@@ -20,7 +20,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
-import org.ninep.protocol.message.Message;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rversion;
@@ -110,7 +110,7 @@ class NegotiationTest {
   }
 
   private static void answer(SocketChannel client, String version) throws IOException {
-    send(client, new Rversion(Message.NOTAG, 8192, version), Dialect.PLAN9);
+    send(client, new Rversion(Fcall.NOTAG, 8192, version), Dialect.PLAN9);
   }
 
   private static void send(SocketChannel client, Rmessage reply, Dialect dialect)

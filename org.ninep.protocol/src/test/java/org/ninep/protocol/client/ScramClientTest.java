@@ -11,7 +11,8 @@ class ScramClientTest {
   private static final String NONCE = "rOprNGfwEbeRWgbNEkqO%hvYDpWUa2RaTCAfuxFIlj)hNlF$k0";
   private static final String CHALLENGE = "r=" + NONCE + ",s=W22ZaJ0SNY7soEsUEjb6gQ==,i=4096";
 
-  private final ScramClient client = new ScramClient("user", "pencil", "rOprNGfwEbeRWgbNEkqO");
+  private final ScramClient client =
+      new ScramClient("user", new Password("pencil"), "rOprNGfwEbeRWgbNEkqO");
 
   @Test
   void itSaysWhatTheRfcSays() throws NinepException {

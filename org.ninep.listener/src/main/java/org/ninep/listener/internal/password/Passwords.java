@@ -1,6 +1,6 @@
 package org.ninep.listener.internal.password;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,26 +9,22 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.listener.internal.file.Followed;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
+import org.ninep.protocol.file.ControlFile;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.Words;
-import org.ninep.protocol.tree.FileTree;
-import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Node;
-import org.ninep.protocol.tree.Read;
-import org.ninep.protocol.tree.User;
-import org.ninep.protocol.tree.Write;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Offers SCRAM while there is a user, and is the file {@code /.users}, through which the owner
+ * Offers SCRAM while there is a user, and has the file {@code /.users}, through which the owner
  * changes them. With no users Tauth is refused, which is what tells plan9port's clients to attach
  * without it.
  */
-public final class Passwords implements FileTree, AutoCloseable {
+public final class Passwords implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Passwords.class);
 
   private final Server server;
@@ -63,14 +59,11 @@ public final class Passwords implements FileTree, AutoCloseable {
     review();
   }
 
-  @Override
-  public Node root() {
-    return Node.file(Stat.of(0, ".users", 0666, Host.user()), Editor::new);
-  }
-
-  @Override
-  public boolean admits(User user) {
-    return user.hostOwner();
+  /** Returns the file that lists the users' names, and through which they are changed. */
+  public Node file() {
+    return new ControlFile(Stat.of(0, ".users", 0666, Host.user()))
+        .reading(this::names)
+        .otherwise((user, words) -> edit(words));
   }
 
   @Override
@@ -108,31 +101,18 @@ public final class Passwords implements FileTree, AutoCloseable {
     }
   }
 
-  /**
-   * Reads the names. A write of {@code NAME VERIFIER} sets a user, and {@code NAME} removes one.
-   */
-  private final class Editor implements Handle {
-    @Override
-    public void read(Read request) throws NinepException {
-      StringBuilder names = new StringBuilder();
-      users()
-          .known()
-          .refresh()
-          .keySet()
-          .forEach(name -> names.append(Words.quote(name)).append('\n'));
-      request.replyFrom(names.toString().getBytes(UTF_8));
-    }
+  private String names() {
+    return known().keySet().stream().map(name -> Words.quote(name) + "\n").collect(joining());
+  }
 
-    @Override
-    public void write(Write request) throws NinepException {
-      List<String> words = Words.split(new String(request.data(), UTF_8));
-      switch (words.size()) {
-        case 1 -> users().file().remove(words.get(0));
-        case 2 -> users().file().put(words.get(0), Scram.Verifier.parse(words.get(1)));
-        default -> throw new NinepException("expected NAME VERIFIER, or NAME to remove a user");
-      }
-      users().known().reread();
-      request.done();
+  /** {@code NAME VERIFIER} sets a user, and {@code NAME} removes one. */
+  private void edit(List<String> words) throws NinepException {
+    Users edited = users();
+    switch (words.size()) {
+      case 1 -> edited.file().remove(words.get(0));
+      case 2 -> edited.file().put(words.get(0), Scram.Verifier.parse(words.get(1)));
+      default -> throw new NinepException("expected NAME VERIFIER, or NAME to remove a user");
     }
+    edited.known().reread();
   }
 }

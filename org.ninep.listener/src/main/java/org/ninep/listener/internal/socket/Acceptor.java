@@ -106,7 +106,10 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
         NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL),
         Math.max(1, policy.keepAliveSeconds() / KEEP_ALIVE_PROBES));
     options.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), KEEP_ALIVE_PROBES);
-    Peer unproved = policy.unproved(from, !inet.tls());
+    Peer unproved =
+        inet.hasLogin()
+            ? Peer.challenged(inet.network(), Policy.source(from))
+            : policy.unproved(from, !inet.tls());
     Optional<NinepException> refusal = admission.admit(channel, false, inet.tls());
     if (inet.tls()) {
       ServerTls tls = admission.tls();
@@ -141,9 +144,8 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
               refusal.ifPresent(session::turnAway);
               return session;
             });
-    channel
-        .pipeline()
-        .addLast(new Connection(channel, start, seconds, () -> admission.release(channel)));
+    boolean speaksFirst = endpoint instanceof Endpoint.Inet inet && inet.hasLogin();
+    channel.pipeline().addLast(new Connection(channel, start, speaksFirst, seconds, admission));
   }
 
   private void discard(Channel channel) {

@@ -7,13 +7,17 @@ import io.netty.channel.ChannelFuture;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ninep.listener.internal.descriptor.Descriptors;
 import org.ninep.listener.internal.tls.ServerTls;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.server.Descriptor;
+import org.ninep.protocol.server.Transport;
 import org.ninep.protocol.support.Workers;
 
 /**
@@ -28,6 +32,7 @@ final class Admission implements AutoCloseable {
   private final Set<Channel> secured = ConcurrentHashMap.newKeySet();
   private final Set<Channel> refused = ConcurrentHashMap.newKeySet();
   private final Workers handshakes = new Workers("tls", 2);
+  private final Descriptors descriptors = new Descriptors();
   private volatile @Nullable Policy policy;
   private volatile Optional<Supplier<ServerTls>> tls = Optional.empty();
 
@@ -47,14 +52,14 @@ final class Admission implements AutoCloseable {
 
   /** Returns where the arithmetic of TLS handshakes is done. */
   Executor handshakes() {
-    return handshakes::insist;
+    return handshakes::executeAlways;
   }
 
   /**
    * Counts a connection until it closes, or returns the limit that it is past. The owner's are
    * counted apart, so that a crowd on the network cannot lock the owner out.
    */
-  Optional<NinepException> admit(Channel channel, boolean owner, boolean tls) {
+  synchronized Optional<NinepException> admit(Channel channel, boolean owner, boolean tls) {
     Policy limits = policy();
     Set<Channel> pool = owner ? owners : others;
     if (pool.size() >= limits.maxConnections()) {
@@ -72,6 +77,28 @@ final class Admission implements AutoCloseable {
     return Optional.empty();
   }
 
+  /** Makes a descriptor for a connection's Topenfd, which counts as one more connection. */
+  CompletionStage<Descriptor> openDescriptor(
+      Channel carrier, Transport transport, Descriptor.Listener listener) {
+    boolean owner = owners.contains(carrier);
+    Descriptors.Quota quota =
+        new Descriptors.Quota() {
+          @Override
+          public void take(Channel channel) throws NinepException {
+            Optional<NinepException> refusal = admit(channel, owner, false);
+            if (refusal.isPresent()) {
+              throw refusal.get();
+            }
+          }
+
+          @Override
+          public void release(Channel channel) {
+            Admission.this.release(channel);
+          }
+        };
+    return descriptors.open(carrier, transport, listener, quota);
+  }
+
   boolean isOverrun() {
     return refused.size() > WAITING_ROOM;
   }
@@ -82,6 +109,7 @@ final class Admission implements AutoCloseable {
 
   @Override
   public void close() {
+    descriptors.close();
     Stream.of(owners, others, refused)
         .flatMap(Set::stream)
         .filter(Channel::isRegistered)

@@ -4,9 +4,11 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +16,7 @@ import java.util.function.Function;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.listener.internal.tls.ServerTls;
+import org.ninep.protocol.server.Descriptor;
 import org.ninep.protocol.server.Session;
 import org.ninep.protocol.server.Transport;
 import org.ninep.protocol.support.Printable;
@@ -29,9 +32,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
   private final Channel channel;
   private final Function<Transport, Session> open;
   private final int attachSeconds;
-  private final Runnable closed;
+  private final boolean speaksFirst;
+  private final Admission admission;
 
-  /** Started by the first bytes, by which time a TLS peer has shown its certificate. */
+  /**
+   * Unless it speaks first, it is started by the first bytes, by which time a TLS peer has shown
+   * its certificate.
+   */
   private @Nullable Session session;
 
   private @Nullable Future<?> deadline;
@@ -40,16 +47,24 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
   private long unsent;
 
   Connection(
-      Channel channel, Function<Transport, Session> open, int attachSeconds, Runnable closed) {
+      Channel channel,
+      Function<Transport, Session> open,
+      boolean speaksFirst,
+      int attachSeconds,
+      Admission admission) {
     this.channel = channel;
     this.open = open;
+    this.speaksFirst = speaksFirst;
     this.attachSeconds = attachSeconds;
-    this.closed = closed;
+    this.admission = admission;
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
     deadline = context.executor().schedule(this::checkAttached, attachSeconds, TimeUnit.SECONDS);
+    if (speaksFirst) {
+      session = open.apply(this);
+    }
   }
 
   @Override
@@ -77,7 +92,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
       batch.release();
       batch = null;
     }
-    closed.run();
+    admission.release(channel);
   }
 
   @Override
@@ -98,7 +113,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
     try {
       channel.eventLoop().execute(task);
     } catch (RejectedExecutionException stopped) {
-      Threads.named("late").newThread(() -> runLate(task)).start();
+      Threads.start("late", () -> runLate(task));
     }
   }
 
@@ -134,6 +149,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Transport
   @Override
   public void setReading(boolean reading) {
     channel.config().setAutoRead(reading);
+  }
+
+  @Override
+  public CompletionStage<Descriptor> openDescriptor(Descriptor.Listener listener) {
+    return channel instanceof NioDomainSocketChannel
+        ? admission.openDescriptor(channel, this, listener)
+        : Transport.super.openDescriptor(listener);
   }
 
   @Override

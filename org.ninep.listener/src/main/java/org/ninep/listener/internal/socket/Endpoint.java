@@ -23,8 +23,8 @@ public sealed interface Endpoint {
         throw new NinepException(Printable.escape(text) + ": not a file name");
       }
     }
-    if (!List.of("tcp", "tls").contains(address.network())) {
-      throw new NinepException(text + ": the network must be tcp, tls or unix");
+    if (!List.of("tcp", "tls", "p9any", "inferno").contains(address.network())) {
+      throw new NinepException(text + ": the network must be tcp, tls, unix, p9any or inferno");
     }
     int port =
         Ports.of(address)
@@ -47,6 +47,11 @@ public sealed interface Endpoint {
 
   /** A TCP port. The host {@code *} is every interface, and the port 0 is any that is free. */
   record Inet(String network, String host, int port, String tree) implements Endpoint {
+    /** Returns whether clients must go through another system's login, which a bundle offers. */
+    public boolean hasLogin() {
+      return !tls() && !network.equals("tcp");
+    }
+
     boolean tls() {
       return network.equals("tls");
     }

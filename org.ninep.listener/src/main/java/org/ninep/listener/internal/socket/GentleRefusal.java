@@ -33,8 +33,11 @@ final class GentleRefusal extends ChannelDuplexHandler {
   @Override
   public void close(ChannelHandlerContext context, ChannelPromise promise) {
     if (hasFailed() && context.channel().isActive()) {
-      var unused =
-          context.executor().schedule(() -> context.close(promise), MILLIS, TimeUnit.MILLISECONDS);
+      Runnable close =
+          () -> {
+            var unused = context.close(promise);
+          };
+      var unused = context.executor().schedule(close, MILLIS, TimeUnit.MILLISECONDS);
     } else {
       var unused = context.close(promise);
     }
