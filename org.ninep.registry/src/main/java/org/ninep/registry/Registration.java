@@ -13,6 +13,11 @@ public interface Registration extends AutoCloseable {
   /** Adds attributes to the service, and changes the values of those that it has. */
   CompletionStage<Void> update(Map<String, String> attributes);
 
+  /** Takes an attribute away from the service. It is no error if the service lacks it. */
+  default CompletionStage<Void> unset(String attribute) {
+    throw new UnsupportedOperationException("unset");
+  }
+
   /**
    * Lets go of the service, which leaves unless it is persistent or leased. It does not wait, and
    * may be called twice.

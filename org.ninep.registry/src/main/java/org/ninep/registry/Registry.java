@@ -17,6 +17,8 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>Any thread may call, and no method blocks. Reads come from memory. A change is visible, and on
  * disk if it is to be kept, when its stage ends; a refusal fails the stage with a {@link
  * org.ninep.protocol.NinepException}. Callers act as the user that the server runs as.
+ *
+ * <p>{@link RemoteRegistry} is the same for any other program. Its reads wait for the server.
  */
 @ProviderType
 public interface Registry {
@@ -42,6 +44,19 @@ public interface Registry {
   /** Adds attributes to a service, and changes the values of those that it has. */
   CompletionStage<Void> update(String name, Map<String, String> attributes);
 
+  /** Takes an attribute away from a service. It is no error if the service lacks it. */
+  default CompletionStage<Void> unset(String name, String attribute) {
+    throw new UnsupportedOperationException("unset");
+  }
+
   /** Removes a service, whether or not it is persistent. */
   CompletionStage<Void> remove(String name);
+
+  /**
+   * Tells a listener of the services that match a filter, as {@link #find} takes it, and then of
+   * each change to them, until the watch is closed or the caller releases the registry.
+   */
+  default Watch watch(Map<String, String> filter, RegistryListener listener) {
+    throw new UnsupportedOperationException("watch");
+  }
 }

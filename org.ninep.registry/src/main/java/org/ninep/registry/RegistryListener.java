@@ -23,4 +23,10 @@ public interface RegistryListener {
    * changed. It should forget what it knows: an {@code ADD} for each service follows.
    */
   default void reset() {}
+
+  /**
+   * Says that the listener has now been told of every service that was there at a version. This
+   * follows the first run of {@code ADD}s, even an empty one, and the calls that make up for a gap.
+   */
+  default void caughtUp(long version) {}
 }

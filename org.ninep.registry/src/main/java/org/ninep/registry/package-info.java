@@ -1,10 +1,11 @@
 /**
  * Inferno's registry(4) for other bundles. Use the {@link org.ninep.registry.Registry} service,
  * advertise any service with {@link org.ninep.registry.RegistryEntry}, or follow changes with a
- * {@link org.ninep.registry.RegistryListener}.
+ * {@link org.ninep.registry.RegistryListener}. Any other program uses {@link
+ * org.ninep.registry.RemoteRegistry}.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ninep.registry;
 

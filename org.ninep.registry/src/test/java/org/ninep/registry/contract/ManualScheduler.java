@@ -22,7 +22,19 @@ public final class ManualScheduler implements Scheduler {
 
   /** Lets seconds pass, and runs what falls due. */
   public void pass(int seconds) {
-    now = now.plusSeconds(seconds);
+    pass(Duration.ofSeconds(seconds));
+  }
+
+  public long nanos() {
+    return now.toNanos();
+  }
+
+  public boolean isIdle() {
+    return tasks.isEmpty();
+  }
+
+  public void pass(Duration time) {
+    now = now.plus(time);
     while (!tasks.isEmpty() && tasks.element().due.compareTo(now) <= 0) {
       tasks.remove().action.run();
     }

@@ -41,6 +41,12 @@ public final class TestRegistry implements AutoCloseable {
     server.mount("registry", new RegistryTree(services, "owner", worker));
   }
 
+  /** Serves a registry that has a scheduler of its own. */
+  public TestRegistry(Services services) throws IOException {
+    this.services = services;
+    server.mount("registry", new RegistryTree(services, "owner", worker));
+  }
+
   /** Returns the root as the server's own user sees it, under some name. */
   public synchronized Fid as(String user) throws IOException {
     if (!roots.containsKey(user)) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.registry.store.Stored;
 
@@ -22,8 +23,12 @@ public final class Catalog {
   private final Set<Runnable> waiters = new LinkedHashSet<>();
   private volatile Entries all = Entries.none();
   private volatile long version;
+  private volatile LongConsumer versions = next -> {};
   private long historyLimit;
   private long lastId;
+  private long entryBytes;
+  private long changes;
+  private volatile long bytes;
 
   /** Sets how many bytes history and snapshots may each keep alive. */
   public synchronized void limit(long historyBytes, long snapshotBytes) {
@@ -33,6 +38,11 @@ public final class Catalog {
 
   public long version() {
     return version;
+  }
+
+  /** Returns the heap that the services take. A word that several have is counted once. */
+  public long bytes() {
+    return bytes;
   }
 
   public @Nullable Entry get(String name) {
@@ -62,6 +72,11 @@ public final class Catalog {
   /** Takes a snapshot of one service. */
   public synchronized Snapshot snapshot(Entry entry) {
     return snapshots.take(entry, Filter.ALL, history.end(), version);
+  }
+
+  /** Takes a snapshot of no service, which only counts a filter that is kept against the limit. */
+  public synchronized Snapshot hold(Filter filter) {
+    return snapshots.take(Entries.none(), filter, history.end(), version);
   }
 
   /** Returns the number that the next step will have. */
@@ -98,9 +113,15 @@ public final class Catalog {
     waiters.remove(waiter);
   }
 
+  /** Sets the one who is told of each new version, on the thread that makes it. */
+  public void onVersion(LongConsumer consumer) {
+    versions = consumer;
+  }
+
   /** Makes the next version, by adding, changing or removing one service. */
   public void change(String name, @Nullable Stored now) {
     step(name, now, false);
+    versions.accept(version);
   }
 
   /** Like {@link #change}, but leaves a gap in history, and the version to {@link #skipTo}. */
@@ -118,6 +139,7 @@ public final class Catalog {
       version = later;
     }
     wake();
+    versions.accept(later);
   }
 
   /** Returns counters for the operator. */
@@ -125,6 +147,7 @@ public final class Catalog {
     Map<String, Object> status = new LinkedHashMap<>();
     status.put("version", version);
     status.put("services", all.size());
+    status.put("changes", changes);
     status.put("changes.kept", history.size());
     status.put("snapshots", snapshots.size());
     status.put("snapshots.bytes", snapshots.cost());
@@ -136,14 +159,17 @@ public final class Catalog {
       Entry before = byName.get(name);
       Entry after = null;
       if (now != null) {
-        after = new Entry(before == null ? ++lastId : before.id(), history.end(), now);
+        after = new Entry(before == null ? ++lastId : before.id(), history.end(), now, index);
         all = all.with(after);
-        byName.put(name, after);
+        byName.put(after.name(), after);
       } else if (before != null) {
         all = all.without(before.id());
         byName.remove(name);
       }
       index.replace(before, after);
+      entryBytes += (after == null ? 0 : after.ownCost()) - (before == null ? 0 : before.ownCost());
+      bytes = entryBytes + index.bytes();
+      changes += version > 0 || !gap ? 1 : 0;
       if (before != null) {
         snapshots.retired(before);
       }

@@ -34,11 +34,11 @@ public final class Filter {
 
   /** Tests an entry, in a time that depends on the entry's size alone. */
   public boolean matches(Entry entry) {
-    List<String> pairs = entry.stored().pairs();
+    Posting[] pairs = entry.pairs();
     int missing = wanted.size();
-    for (int i = 0; missing > 0 && i < pairs.size(); i += 2) {
-      String value = wanted.get(pairs.get(i));
-      if (value != null && (value.equals(ANY) || value.equals(pairs.get(i + 1)))) {
+    for (int i = 0; missing > 0 && i < pairs.length; i++) {
+      String value = wanted.get(pairs[i].attribute().word());
+      if (value != null && (value.equals(ANY) || value.equals(pairs[i].word()))) {
         missing--;
       }
     }

@@ -75,7 +75,7 @@ final class History {
     Entry before = step.before();
     Entry after = step.after();
     return STEP_COST
-        + (before == null ? 0 : Entry.cost(before.stored()))
-        + (after == null ? 0 : after.line().length);
+        + (before == null ? 0 : before.cost())
+        + (after == null ? 0 : 2L * after.length());
   }
 }

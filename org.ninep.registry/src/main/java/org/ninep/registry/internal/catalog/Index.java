@@ -3,28 +3,34 @@ package org.ninep.registry.internal.catalog;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that have each attribute, and each pair. Guarded by the {@link Catalog}. */
 final class Index {
-  private final Map<Key, Entries> postings = new HashMap<>();
+  private final Map<Posting, Posting> postings = new HashMap<>();
+  private long bytes;
+
+  /** Returns the posting of each pair, and makes those that are missing. */
+  Posting[] postings(List<String> pairs) {
+    Posting[] found = new Posting[pairs.size() / 2];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = posting(posting(null, pairs.get(2 * i)), pairs.get(2 * i + 1));
+    }
+    return found;
+  }
 
   /** Follows one service from one state to the next. */
   void replace(@Nullable Entry before, @Nullable Entry after) {
-    if (before != null) {
-      List<String> pairs = before.stored().pairs();
-      for (int i = 0; i < pairs.size(); i += 2) {
-        remove(new Key(pairs.get(i), Filter.ANY), before);
-        remove(new Key(pairs.get(i), pairs.get(i + 1)), before);
+    if (after != null) {
+      for (Posting pair : after.pairs()) {
+        pair.entries = pair.entries.with(after);
+        pair.attribute().entries = pair.attribute().entries.with(after);
       }
     }
-    if (after != null) {
-      List<String> pairs = after.stored().pairs();
-      BinaryOperator<Entries> add = (set, alone) -> set.with(after);
-      for (int i = 0; i < pairs.size(); i += 2) {
-        postings.merge(new Key(pairs.get(i), Filter.ANY), after, add);
-        postings.merge(new Key(pairs.get(i), pairs.get(i + 1)), after, add);
+    if (before != null) {
+      for (Posting pair : before.pairs()) {
+        remove(pair, before);
+        remove(pair.attribute(), before);
       }
     }
   }
@@ -33,40 +39,42 @@ final class Index {
   Entries candidates(Filter filter, Entries all) {
     Entries fewest = all;
     for (Map.Entry<String, String> pair : filter.wanted().entrySet()) {
-      Entries set = postings.getOrDefault(new Key(pair.getKey(), pair.getValue()), Entries.none());
-      fewest = set.size() < fewest.size() ? set : fewest;
+      Posting key = new Posting(null, pair.getKey());
+      Posting found =
+          postings.get(
+              pair.getValue().equals(Filter.ANY) ? key : new Posting(key, pair.getValue()));
+      if (found == null) {
+        return Entries.none();
+      }
+      fewest = found.entries.size() < fewest.size() ? found.entries : fewest;
     }
     return fewest;
   }
 
-  private void remove(Key key, Entry entry) {
-    postings.computeIfPresent(
-        key,
-        (same, set) -> {
-          Entries rest = set.without(entry.id());
-          return rest.size() == 0 ? null : rest;
-        });
+  /** Returns the heap that the postings take, with their words. */
+  long bytes() {
+    return bytes;
   }
 
-  /**
-   * Comparable, so that words chosen for their hash codes do not slow the table. The other methods
-   * are spelled out because the generated ones take tens of milliseconds to link at start-up.
-   */
-  private record Key(String attr, String value) implements Comparable<Key> {
-    @Override
-    public int compareTo(Key other) {
-      int order = attr.compareTo(other.attr);
-      return order != 0 ? order : value.compareTo(other.value);
+  private Posting posting(@Nullable Posting attribute, String word) {
+    Posting fresh = new Posting(attribute, word);
+    Posting known = postings.putIfAbsent(fresh, fresh);
+    if (known != null) {
+      return known;
     }
+    bytes += Posting.cost(word);
+    return fresh;
+  }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && attr.equals(key.attr) && value.equals(key.value);
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * attr.hashCode() + value.hashCode();
+  /** Leaves a posting alone if the service's next state has taken the entry's place in it. */
+  @SuppressWarnings("ReferenceEquality")
+  private void remove(Posting posting, Entry entry) {
+    if (posting.entries.from(entry.id()) == entry) {
+      posting.entries = posting.entries.without(entry.id());
+      if (posting.entries.size() == 0) {
+        postings.remove(posting);
+        bytes -= Posting.cost(posting.word());
+      }
     }
   }
 }

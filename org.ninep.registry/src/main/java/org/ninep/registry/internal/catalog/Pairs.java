@@ -38,6 +38,13 @@ public final class Pairs {
     return of(map);
   }
 
+  /** Returns the pairs without an attribute. */
+  public static List<String> without(List<String> pairs, String attr) {
+    Map<String, String> map = toMap(pairs);
+    map.remove(attr);
+    return of(map);
+  }
+
   /** Returns an attribute's first value, or the empty word. */
   public static String value(List<String> pairs, String attr) {
     for (int i = 0; i < pairs.size(); i += 2) {

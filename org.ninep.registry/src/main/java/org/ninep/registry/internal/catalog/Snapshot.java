@@ -2,17 +2,18 @@ package org.ninep.registry.internal.catalog;
 
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 /**
  * The services that passed a filter at one moment. It copies nothing, but keeps alive what has left
  * the catalog since, so it must be closed, and {@link Snapshots} may take it away.
  */
-public final class Snapshot implements AutoCloseable {
+public final class Snapshot extends MemoryBudget.Holder implements AutoCloseable {
   private final Snapshots owner;
   private final long step;
   private final long version;
 
-  // Guarded by the owner.
+  // Guarded by the owner's budget.
   @Nullable Entries candidates;
   @Nullable Filter filter;
   @Nullable Snapshot older;
@@ -57,5 +58,10 @@ public final class Snapshot implements AutoCloseable {
   @Override
   public void close() {
     owner.release(this);
+  }
+
+  @Override
+  protected void shed() {
+    close();
   }
 }

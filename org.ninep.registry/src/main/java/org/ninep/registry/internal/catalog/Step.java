@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.text.Words;
+import org.ninep.registry.Change;
 
 /** One thing that happened to the catalog. Immutable but for its line, which it guards. */
 public final class Step {
@@ -49,6 +50,20 @@ public final class Step {
     return after;
   }
 
+  /** Returns what the step is to one who sees only what passes a filter; null if it is nothing. */
+  public Change.@Nullable Kind kind(Filter filter) {
+    boolean matched = before != null && filter.matches(before);
+    if (after != null && filter.matches(after)) {
+      return matched ? Change.Kind.CHANGE : Change.Kind.ADD;
+    }
+    return matched ? Change.Kind.REMOVE : null;
+  }
+
+  /** Returns the state that a change of a {@link #kind} shows. */
+  public Entry shown(Change.Kind kind) {
+    return requireNonNull(kind == Change.Kind.REMOVE ? before : after);
+  }
+
   /** Returns its line of {@code .changes}, which all readers share and none may change. */
   public synchronized byte[] line() {
     if (line == null) {
@@ -59,12 +74,13 @@ public final class Step {
 
   private byte[] render() {
     if (after == null) {
-      String name = Words.quote(requireNonNull(before).stored().name());
+      String name = Words.quote(requireNonNull(before).name());
       return (version + " remove " + name + "\n").getBytes(UTF_8);
     }
     byte[] head = (version + (before == null ? " add " : " change ")).getBytes(UTF_8);
-    byte[] whole = Arrays.copyOf(head, head.length + after.line().length);
-    System.arraycopy(after.line(), 0, whole, head.length, after.line().length);
+    byte[] rest = after.line();
+    byte[] whole = Arrays.copyOf(head, head.length + rest.length);
+    System.arraycopy(rest, 0, whole, head.length, rest.length);
     return whole;
   }
 }

@@ -13,7 +13,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps one entry in step with what a contributor asks for. While its name is taken, or the store
- * is out of reach, it tries again. Guarded by itself; it has at most one edit under way.
+ * is out of reach, it tries again; if the entry is removed, it puts it back. Guarded by itself; it
+ * has at most one edit under way.
  */
 public final class Advertisement implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Advertisement.class);
@@ -22,12 +23,15 @@ public final class Advertisement implements AutoCloseable {
   private final Services services;
   private final Scheduler scheduler;
   private final String owner;
-  private @Nullable Wish wanted;
-  private @Nullable Wish shown;
-  private @Nullable Wish complainedOf;
+  private @Nullable Description wanted;
+  private @Nullable Description shown;
+  private @Nullable Description complainedOf;
   private @Nullable Ref ref;
   private Runnable cancelRetry = () -> {};
   private boolean busy;
+
+  /** Whether the entry may have been removed since it was last written. */
+  private boolean stale;
 
   /** Makes an advertisement that shows nothing yet. */
   public Advertisement(Services services, Scheduler scheduler, String owner) {
@@ -41,7 +45,7 @@ public final class Advertisement implements AutoCloseable {
     if (services.create(name, owner, pairs, false).lifetime() != Stored.Lifetime.HELD) {
       throw new NinepException("an entry that leaves with its service cannot persist or be leased");
     }
-    want(new Wish(name, pairs));
+    want(new Description(name, pairs));
   }
 
   /** Removes the entry, without waiting. */
@@ -50,70 +54,89 @@ public final class Advertisement implements AutoCloseable {
     want(null);
   }
 
-  private void want(@Nullable Wish wish) {
+  private void want(@Nullable Description description) {
     synchronized (this) {
-      wanted = wish;
+      wanted = description;
     }
     advance();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void advance() {
-    Wish wish;
+    Description description;
     Ref held;
     synchronized (this) {
-      if (busy || Objects.equals(wanted, shown)) {
+      if (busy || (Objects.equals(wanted, shown) && (!stale || ref == null))) {
         return;
       }
       busy = true;
-      wish = wanted;
+      stale = false;
+      description = wanted;
       held = ref;
     }
-    if (held != null && (wish == null || !wish.name.equals(held.name()))) {
+    if (held != null && (description == null || !description.name.equals(held.name()))) {
       services.withdraw(held).whenComplete((done, retried) -> now(null, null));
-    } else if (wish != null) {
+    } else if (description != null) {
       CompletableFuture<Ref> edit =
           held == null
-              ? services.register(owner, wish.name, wish.pairs)
-              : services.replace(owner, held, wish.pairs).thenApply(done -> held);
+              ? services.register(owner, description.name, description.pairs)
+              : services.replace(owner, held, description.pairs).thenApply(done -> held);
       edit.whenComplete(
           (made, failure) -> {
             if (failure == null) {
-              now(made, wish);
+              now(made, description);
             } else {
-              failed(held, wish, NinepException.from(failure));
+              failed(held, description, NinepException.from(failure));
             }
           });
     }
   }
 
-  private void now(@Nullable Ref made, @Nullable Wish wish) {
+  private void now(@Nullable Ref made, @Nullable Description description) {
     synchronized (this) {
+      if (ref != null) {
+        services.mirror().onRemoval.remove(ref.serial());
+      }
+      if (made != null) {
+        services.mirror().onRemoval.put(made.serial(), this::removed);
+        stale |= !made.is(services.mirror().current(made.name()));
+      }
       ref = made;
-      shown = wish;
+      shown = description;
       busy = false;
     }
     advance();
   }
 
-  private void failed(@Nullable Ref held, Wish wish, NinepException failure) {
+  private void removed() {
+    synchronized (this) {
+      stale = true;
+    }
+    advance();
+  }
+
+  private void failed(@Nullable Ref held, Description description, NinepException failure) {
     if (held != null && failure.errno() == NinepException.ENOENT) {
-      services.copy().held.remove(held.serial());
+      services.mirror().held.remove(held.serial());
       now(null, null);
       return;
     }
     synchronized (this) {
       busy = false;
-      if (wish.equals(complainedOf)) {
+      stale = true;
+      if (description.equals(complainedOf)) {
         cancelRetry.run();
         cancelRetry = scheduler.after(RETRY, this::advance);
         return;
       }
-      complainedOf = wish;
+      complainedOf = description;
     }
-    LOG.warn("registry entry {} must wait: {}", Printable.excerpt(wish.name), failure.getMessage());
+    LOG.warn(
+        "registry entry {} must wait: {}",
+        Printable.excerpt(description.name),
+        Services.explain(failure, description.name).getMessage());
     advance();
   }
 
-  private record Wish(String name, List<String> pairs) {}
+  private record Description(String name, List<String> pairs) {}
 }

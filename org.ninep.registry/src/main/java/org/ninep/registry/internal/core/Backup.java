@@ -14,6 +14,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
 import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.HeapTally;
 import org.ninep.registry.store.Stored;
 
 /**
@@ -71,13 +72,18 @@ public final class Backup {
    * persistent is replaced, so an import that the store broke off can be run again.
    */
   public CompletableFuture<Void> importInto(Services services) throws NinepException {
-    check(services);
+    Growth room = check(services);
+    Usage usage = services.mirror().usage;
+    if (room.bytes > 0) {
+      usage.take("", room.services, room.bytes);
+    }
     CompletableFuture<?>[] edits = new CompletableFuture<?>[items.size()];
     for (int i = 0; i < edits.length; i++) {
       Item item = items.get(i);
-      edits[i] = services.editor().submit(item.name, now -> imported(services, item, now));
+      edits[i] = services.editor().submitReserved(item.name, now -> imported(services, item, now));
     }
     return CompletableFuture.allOf(edits)
+        .whenComplete((done, failure) -> usage.add("", -room.services, -room.bytes))
         .exceptionallyCompose(
             failure -> {
               NinepException cause = NinepException.from(failure);
@@ -87,27 +93,36 @@ public final class Backup {
             });
   }
 
-  private void check(Services services) throws NinepException {
+  /** Returns the room that the import needs. */
+  private Growth check(Services services) throws NinepException {
     Set<String> names = new HashSet<>();
     Map<String, Growth> byOwner = new HashMap<>();
-    Growth total = new Growth(0, 0);
+    HeapTally tally = new HeapTally();
+    int added = 0;
+    long grown = 0;
     for (Item item : items) {
       if (!names.add(item.name)) {
         throw error(item.line, "service " + Printable.excerpt(item.name) + " is listed twice");
       }
-      Stored before = services.copy().current(item.name);
+      Stored before = services.mirror().current(item.name);
       long bytes = Entry.cost(imported(services, item, before)) - Entry.cost(before);
       Growth growth = new Growth(before == null ? 1 : 0, Math.max(0, bytes));
-      total = total.plus(growth);
+      if (before == null) {
+        added++;
+        tally.addService(item.name);
+        tally.addPairs(item.pairs);
+      } else {
+        grown += growth.bytes;
+      }
       byOwner.merge(item.owner, growth, Growth::plus);
     }
-    if (total.bytes > 0) {
-      services.copy().usage.check("", total.services, total.bytes);
-      for (Map.Entry<String, Growth> owner : byOwner.entrySet()) {
-        Growth growth = owner.getValue();
-        services.copy().usage.check(owner.getKey(), growth.services, growth.bytes);
+    for (Map.Entry<String, Growth> owner : byOwner.entrySet()) {
+      Growth growth = owner.getValue();
+      if (growth.bytes > 0) {
+        services.mirror().usage.checkShare(owner.getKey(), growth.services, growth.bytes);
       }
     }
+    return new Growth(added, tally.bytes() + grown);
   }
 
   private Stored imported(Services services, Item item, @Nullable Stored current)

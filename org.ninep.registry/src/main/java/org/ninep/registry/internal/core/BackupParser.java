@@ -7,7 +7,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
 import org.ninep.protocol.text.SavedText;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.HeapTally;
 
 /**
  * Reads one {@link Backup}. It goes a line at a time, since the pairs of a whole text can take a
@@ -24,7 +24,7 @@ final class BackupParser {
   private final List<Backup.Item> items = new ArrayList<>();
   private boolean started;
   private int line;
-  private long cost;
+  private final HeapTally tally = new HeapTally();
 
   BackupParser(String file, Limits limits) {
     this.file = file;
@@ -71,7 +71,7 @@ final class BackupParser {
         && pairs.get(1).attr().equals("owner")) {
       items.add(
           new Backup.Item(line, pairs.get(0).value(), pairs.get(1).value(), new ArrayList<>()));
-      cost += Entry.SERVICE_COST;
+      tally.addService(pairs.get(0).value());
       addAttributes(pairs.subList(2, pairs.size()));
     } else {
       throw new NinepException("expected service=NAME owner=USER");
@@ -79,14 +79,14 @@ final class BackupParser {
   }
 
   private void addAttributes(List<Attrdb.Pair> pairs) throws NinepException {
-    cost += (long) Entry.PAIR_COST * pairs.size();
-    if (cost > limits.memory()) {
-      throw Usage.full(limits);
-    }
-    List<String> words = items.get(items.size() - 1).pairs();
+    List<String> words = new ArrayList<>();
     for (Attrdb.Pair pair : pairs) {
       words.add(Backup.isUnderscores(pair.attr()) ? pair.attr().substring(1) : pair.attr());
       words.add(pair.value());
+    }
+    items.get(items.size() - 1).pairs().addAll(tally.addPairs(words));
+    if (tally.bytes() > limits.memory()) {
+      throw Usage.full(limits);
     }
   }
 

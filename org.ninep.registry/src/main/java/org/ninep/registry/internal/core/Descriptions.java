@@ -4,18 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Words;
+import org.ninep.registry.RegistryFiles;
 import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.store.Stored;
 
 /** What names and descriptions may be, and what {@code persist} and {@code lease} mean. */
 public final class Descriptions {
-  private static final Set<String> RESERVED =
-      Set.of("", ".", "..", "new", "index", "find", "event", ".changes", ".status", ".backup");
-  private static final int LEASE_DIGITS = 9;
 
   private Descriptions() {}
 
@@ -43,66 +40,44 @@ public final class Descriptions {
     return at < value.length() && isDigit(value.charAt(at));
   }
 
-  /** Returns the seconds for which a service stays after each write, or 0 if no lease ends it. */
+  /**
+   * Returns the seconds for which a checked service stays after each write, or 0 if no lease ends
+   * it.
+   */
   static int lease(List<String> pairs) {
     String value = Pairs.value(pairs, "lease");
-    return isLease(value) && !isPersistent(pairs) ? Integer.parseInt(value) : 0;
+    return !value.isEmpty() && !isPersistent(pairs) ? Integer.parseInt(value) : 0;
   }
 
-  /** Returns what keeps a service that is not static. */
+  /** Returns what keeps a checked service that is not static. */
   public static Stored.Lifetime lifetime(List<String> pairs) {
     return isPersistent(pairs) || lease(pairs) > 0 ? Stored.Lifetime.KEPT : Stored.Lifetime.HELD;
   }
 
-  /** Refuses a service that could not be a file, or a line of {@code index}. */
-  static void check(Stored service, Limits limits) throws NinepException {
-    int size = checkName(service.name(), limits);
-    if (service.owner().chars().anyMatch(Character::isISOControl)) {
-      throw new NinepException(
-          "control character in the user name " + Printable.excerpt(service.owner()));
-    }
-    List<String> pairs = service.pairs();
-    for (int i = 0; i < pairs.size(); i++) {
-      size += 1 + checkWord(Words.quote(pairs.get(i)));
-      checkSize(size, limits);
-      if (i % 2 == 1
-          && pairs.get(i - 1).equals("lease")
-          && service.lifetime() != Stored.Lifetime.STATIC
-          && !isLease(pairs.get(i))) {
-        throw new NinepException(
-            "bad lease " + Printable.excerpt(pairs.get(i)) + ": expected 0 to 999999999 seconds");
-      }
-    }
-  }
-
-  private static int checkName(String name, Limits limits) throws NinepException {
-    if (RESERVED.contains(name)) {
-      throw new NinepException("bad service name " + Printable.excerpt(name));
-    }
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      if (c == ' ' || c == '/' || Character.isISOControl(c)) {
-        throw new NinepException("bad character in service name " + Printable.excerpt(name));
-      }
-    }
-    if (checkWord(name) > limits.name()) {
+  /** Refuses a service that is not well formed, or is too large. */
+  static void check(String name, String owner, List<String> pairs, boolean isStatic, Limits limits)
+      throws NinepException {
+    // To a static service, a lease is an attribute like any other.
+    RegistryFiles.check(
+        name, isStatic ? pairs.stream().map(w -> w.equals("lease") ? "" : w).toList() : pairs);
+    if (bytes(name) > limits.name()) {
       throw NinepException.overLimit("bytes in a name (max.name)", limits.name());
+    } else if (owner.chars().anyMatch(Character::isISOControl)) {
+      throw new NinepException("control character in the user name " + Printable.excerpt(owner));
     }
-    return checkWord(Words.quote(name));
+    int size = bytes(Words.quote(name));
+    for (String word : pairs) {
+      size += 1 + bytes(Words.quote(word));
+      checkSize(size, limits);
+    }
   }
 
-  /** Returns the length of a word in UTF-8. */
-  private static int checkWord(String word) throws NinepException {
+  /** Returns the length of a word in UTF-8, where each half of a surrogate pair takes two. */
+  private static int bytes(String word) {
     int bytes = 0;
-    for (int i = 0; i < word.length(); ) {
-      int c = word.codePointAt(i);
-      if (c == '\n' || c == '\r') {
-        throw new NinepException("newline in the word " + Printable.excerpt(word));
-      } else if (c == 0 || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
-        throw new NinepException("bad character in the word " + Printable.excerpt(word));
-      }
-      bytes += c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
-      i += Character.charCount(c);
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
+      bytes += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
     }
     return bytes;
   }
@@ -116,12 +91,6 @@ public final class Descriptions {
   static NinepException tooLong(Limits limits) {
     return NinepException.overLimit(
         "bytes in a description (max.description)", limits.description());
-  }
-
-  private static boolean isLease(String value) {
-    return !value.isEmpty()
-        && value.length() <= LEASE_DIGITS
-        && value.chars().allMatch(Descriptions::isDigit);
   }
 
   private static boolean isDigit(int c) {

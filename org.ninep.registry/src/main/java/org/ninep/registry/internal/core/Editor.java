@@ -43,13 +43,21 @@ final class Editor {
 
   /** Makes an edit. While it waits, the words that it carries count against its user. */
   CompletableFuture<Void> submit(String name, String user, List<String> words, Edit edit) {
-    Job job = new Job(name, user, words.isEmpty() ? 0 : Entry.cost(words), edit);
+    return submit(new Job(name, user, words.isEmpty() ? 0 : Entry.cost(words), true, edit));
+  }
+
+  /** Makes an edit for whose result the caller has taken room. */
+  CompletableFuture<Void> submitReserved(String name, Edit edit) {
+    return submit(new Job(name, "", 0, false, edit));
+  }
+
+  private CompletableFuture<Void> submit(Job job) {
     synchronized (this) {
-      Queue<Job> queue = queues.putIfAbsent(name, new ArrayDeque<>(0));
+      Queue<Job> queue = queues.putIfAbsent(job.name, new ArrayDeque<>(0));
       if (queue != null) {
         try {
           if (job.cost > 0) {
-            usage.take(user, 0, job.cost);
+            usage.take(job.user, 0, job.cost);
           }
         } catch (NinepException e) {
           return failedFuture(e);
@@ -83,7 +91,7 @@ final class Editor {
       Stored after = job.edit.apply(before);
       if (after == before) {
         return completedFuture(true);
-      } else if (after != null) {
+      } else if (after != null && job.needsRoom) {
         usage.claim(before, after);
       }
       return store.swap(before, after);
@@ -122,9 +130,15 @@ final class Editor {
     return next;
   }
 
-  private record Job(String name, String user, long cost, Edit edit, CompletableFuture<Void> done) {
-    Job(String name, String user, long cost, Edit edit) {
-      this(name, user, cost, edit, new CompletableFuture<>());
+  private record Job(
+      String name,
+      String user,
+      long cost,
+      boolean needsRoom,
+      Edit edit,
+      CompletableFuture<Void> done) {
+    Job(String name, String user, long cost, boolean needsRoom, Edit edit) {
+      this(name, user, cost, needsRoom, edit, new CompletableFuture<>());
     }
   }
 }

@@ -23,13 +23,17 @@ public record Ref(String name, long serial) {
 
   /** Returns what now has the name, if it is this service. */
   Stored require(@Nullable Stored current) throws NinepException {
-    if (current == null) {
-      throw NinepException.notFound();
-    } else if (!is(current)) {
-      throw new NinepException(
-          "service " + Printable.excerpt(name) + " is gone, and another has taken its name",
-          NinepException.ENOENT);
+    if (current == null || !is(current)) {
+      throw gone(current != null);
     }
     return current;
+  }
+
+  NinepException gone(boolean replaced) {
+    return replaced
+        ? new NinepException(
+            "service " + Printable.excerpt(name) + " is gone, and another has taken its name",
+            NinepException.ENOENT)
+        : NinepException.notFound();
   }
 }

@@ -1,7 +1,5 @@
 package org.ninep.registry.internal.core;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -14,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Printable;
 import org.ninep.registry.internal.catalog.Catalog;
 import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Pairs;
@@ -33,7 +32,7 @@ public final class Services implements AutoCloseable {
   private final InstantSource clock;
   private final Scheduler scheduler;
   private final AtomicLong serials;
-  private final Copy copy;
+  private final ServiceMirror mirror;
   private final Store store;
   private final Editor editor;
   private volatile Limits limits;
@@ -49,15 +48,15 @@ public final class Services implements AutoCloseable {
         new AtomicLong(
             clock.millis() * SERIALS_A_MILLISECOND
                 + ThreadLocalRandom.current().nextInt(SERIALS_A_MILLISECOND));
-    copy = new Copy(this::limits, scheduler);
-    copy.catalog.limit(limits.history(), limits.snapshots());
-    store = provider.open(copy);
-    editor = new Editor(copy.catalog, copy.usage, store);
-    copy.leases.start(this::expire);
+    mirror = new ServiceMirror(this::limits, scheduler);
+    mirror.catalog.limit(limits.history(), limits.snapshots());
+    store = provider.open(mirror);
+    editor = new Editor(mirror.catalog, mirror.usage, store);
+    mirror.leases.start(this::expire);
   }
 
   public Catalog catalog() {
-    return copy.catalog;
+    return mirror.catalog;
   }
 
   public Limits limits() {
@@ -67,20 +66,22 @@ public final class Services implements AutoCloseable {
   /** Sets the limits for later requests. Services that are over them stay. */
   public void limit(Limits changed) {
     limits = changed;
-    copy.catalog.limit(changed.history(), changed.snapshots());
+    mirror.catalog.limit(changed.history(), changed.snapshots());
   }
 
   /** Returns a service as it is now, or throws if it is gone. */
   public Entry get(Ref ref) throws NinepException {
-    Entry entry = copy.catalog.get(ref.name());
-    ref.require(entry == null ? null : entry.stored());
-    return requireNonNull(entry);
+    Entry entry = mirror.catalog.get(ref.name());
+    if (entry == null || entry.serial() != ref.serial()) {
+      throw ref.gone(entry != null);
+    }
+    return entry;
   }
 
   /** Adds a service, which the caller then holds and must {@link #release}. */
   public CompletableFuture<Ref> register(String user, String name, List<String> pairs) {
     Ref ref = new Ref(name, serials.incrementAndGet());
-    copy.held.put(ref.serial(), name);
+    mirror.held.put(ref.serial(), name);
     Edit add =
         current -> {
           Stored service = create(ref, user, pairs, false);
@@ -94,7 +95,7 @@ public final class Services implements AutoCloseable {
         .whenComplete(
             (done, refusal) -> {
               if (refusal != null) {
-                copy.held.remove(ref.serial());
+                mirror.held.remove(ref.serial());
               }
             })
         .thenApply(done -> ref);
@@ -109,6 +110,18 @@ public final class Services implements AutoCloseable {
         current -> {
           Stored service = owned(user, ref, current);
           return rewrite(service, user, Pairs.merge(service.pairs(), Pairs.checkEven(pairs)));
+        });
+  }
+
+  /** Takes an attribute away. Like any write it counts even if the service lacks it. */
+  public CompletableFuture<Void> unset(String user, Ref ref, String attr) {
+    return editor.submit(
+        ref.name(),
+        user,
+        List.of(attr),
+        current -> {
+          Stored service = owned(user, ref, current);
+          return rewrite(service, user, Pairs.without(service.pairs(), attr));
         });
   }
 
@@ -132,23 +145,34 @@ public final class Services implements AutoCloseable {
    * that now, the stage fails, and the service leaves as soon as it can.
    */
   public CompletableFuture<Void> release(Ref ref) {
-    copy.held.remove(ref.serial());
-    return strikeOff(ref, service -> service.lifetime() == Stored.Lifetime.HELD);
+    mirror.held.remove(ref.serial());
+    return removeIf(ref, service -> service.lifetime() == Stored.Lifetime.HELD);
   }
 
   /** Like {@link #release}, but the service leaves even if it is persistent or leased. */
   public CompletableFuture<Void> withdraw(Ref ref) {
-    copy.held.remove(ref.serial());
-    return strikeOff(ref, service -> true);
+    mirror.held.remove(ref.serial());
+    return removeIf(ref, service -> true);
+  }
+
+  /** Says which name is taken. A 9P client is not told, since Linux knows only the bare text. */
+  public static NinepException explain(NinepException refusal, String name) {
+    return refusal.errno() == NinepException.exists().errno()
+        ? new NinepException(
+            "the name "
+                + Printable.excerpt(name)
+                + " is taken: remove that service, or choose another name",
+            refusal.errno())
+        : refusal;
   }
 
   /** Returns state and counters for the operator. */
   public Map<String, Object> status() {
     Map<String, Object> status = new LinkedHashMap<>(store.status());
-    status.putAll(copy.catalog.status());
-    status.put("services.held", copy.held.size());
-    status.put("services.leased", copy.leases.size());
-    status.put("services.bytes", copy.usage.bytes());
+    status.putAll(mirror.catalog.status());
+    status.put("services.held", mirror.held.size());
+    status.put("services.leased", mirror.leases.size());
+    status.put("services.bytes", mirror.usage.bytes());
     return status;
   }
 
@@ -161,8 +185,8 @@ public final class Services implements AutoCloseable {
     return store.isInDoubt();
   }
 
-  Copy copy() {
-    return copy;
+  ServiceMirror mirror() {
+    return mirror;
   }
 
   Editor editor() {
@@ -187,34 +211,33 @@ public final class Services implements AutoCloseable {
   }
 
   /** Removes a service if it is due, and tries until the store has taken that. */
-  CompletableFuture<Void> strikeOff(Ref ref, Predicate<Stored> due) {
+  CompletableFuture<Void> removeIf(Ref ref, Predicate<Stored> due) {
     return editor
         .submit(ref.name(), now -> now != null && ref.is(now) && due.test(now) ? null : now)
         .whenComplete(
             (done, failure) -> {
               if (failure != null) {
-                scheduler.after(RETRY, () -> strikeOffLater(ref, due));
+                scheduler.after(RETRY, () -> startRemoving(ref, due));
               }
             });
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  private void strikeOffLater(Ref ref, Predicate<Stored> due) {
-    strikeOff(ref, due);
+  private void startRemoving(Ref ref, Predicate<Stored> due) {
+    removeIf(ref, due);
   }
 
   private void expire(Stored leased) {
     int revision = leased.revision();
-    strikeOffLater(Ref.to(leased), service -> service.revision() == revision);
+    startRemoving(Ref.to(leased), service -> service.revision() == revision);
   }
 
   private Stored checked(Ref ref, int revision, boolean isStatic, String owner, List<String> pairs)
       throws NinepException {
+    Descriptions.check(ref.name(), owner, pairs, isStatic, limits);
     Stored.Lifetime lifetime = isStatic ? Stored.Lifetime.STATIC : Descriptions.lifetime(pairs);
     long now = clock.millis() / 1000;
-    Stored service = new Stored(ref.name(), ref.serial(), revision, now, lifetime, owner, pairs);
-    Descriptions.check(service, limits);
-    return service;
+    return new Stored(ref.name(), ref.serial(), revision, now, lifetime, owner, pairs);
   }
 
   private static List<String> distinct(List<String> pairs) throws NinepException {

@@ -1,51 +1,102 @@
 package org.ninep.registry.internal.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
-import org.ninep.protocol.text.SavedText;
+import org.ninep.protocol.text.FileLimit;
+import org.ninep.registry.internal.catalog.HeapTally;
 import org.ninep.registry.store.Stored;
 
-/** The services of an attrdb(6) file: each entry that has {@code service=name}. Immutable. */
+/**
+ * The services of an attrdb(6) file: each entry that has {@code service=name}. It never changes
+ * once read.
+ */
 public final class StaticServices {
   /** No services. */
-  public static final StaticServices NONE = new StaticServices("", List.of(), List.of());
+  public static final StaticServices NONE = new StaticServices("");
 
   private static final String SERVICE = "service";
   private static final int WARNINGS = 20;
 
-  private final String file;
-  private final List<Attrdb.Entry> entries;
-  private final List<String> badLines;
+  /** How many services may be on their way to the store, each with room that it may not need. */
+  private static final int UNDER_WAY = 4096;
 
-  private StaticServices(String file, List<Attrdb.Entry> entries, List<String> badLines) {
+  private final String file;
+  private final List<Item> items;
+  private final Problems badLines;
+
+  private record Item(int line, String name, List<String> pairs) {}
+
+  private StaticServices(String file) {
     this.file = file;
-    this.entries = entries;
-    this.badLines = badLines;
+    items = new ArrayList<>();
+    badLines = new Problems();
   }
 
-  /** Reads a file. Its bad lines are reported by {@link #load}. */
-  public static StaticServices read(Path file) throws NinepException {
-    List<String> badLines = new ArrayList<>();
-    return parse(file.toString(), SavedText.read(file, badLines::add), badLines);
+  /**
+   * Reads a file, which may take any time. Its bad lines are reported by {@link #load}.
+   *
+   * @param limit the most heap that its services may take
+   */
+  public static StaticServices read(Path file, long limit) throws NinepException {
+    byte[] content = new FileLimit("a quarter of max.database.bytes", limit / 4).read(file);
+    return parse(file.toString(), content, limit);
   }
 
   /** Parses the lines of a file. */
-  public static StaticServices parse(String file, List<String> lines) {
-    return parse(file, lines, new ArrayList<>());
+  public static StaticServices parse(String file, List<String> lines) throws NinepException {
+    return parse(file, String.join("\n", lines).getBytes(UTF_8), Long.MAX_VALUE);
   }
 
-  private static StaticServices parse(String file, List<String> lines, List<String> badLines) {
-    return new StaticServices(file, Attrdb.parse(file, lines, badLines::add), badLines);
+  private static StaticServices parse(String file, byte[] content, long limit)
+      throws NinepException {
+    StaticServices read = new StaticServices(file);
+    HeapTally tally = new HeapTally();
+    Attrdb.forEachEntry(
+        file,
+        content,
+        read.badLines::add,
+        entry -> {
+          read.add(entry, tally);
+          if (tally.bytes() > limit) {
+            throw new NinepException(
+                file
+                    + ": too large: over the limit of "
+                    + limit
+                    + " bytes of heap (max.database.bytes)",
+                NinepException.ENOSPC);
+          }
+        });
+    return read;
+  }
+
+  private void add(Attrdb.Entry entry, HeapTally tally) {
+    Attrdb.Pair name = null;
+    List<String> pairs = new ArrayList<>();
+    for (Attrdb.Pair pair : entry.pairs()) {
+      if (!pair.attr().equals(SERVICE)) {
+        pairs.add(pair.attr());
+        pairs.add(pair.value());
+      } else if (name == null) {
+        name = pair;
+      }
+    }
+    if (name != null) {
+      tally.addService(name.value());
+      items.add(new Item(name.line(), name.value(), tally.addPairs(pairs)));
+    }
   }
 
   /**
@@ -54,41 +105,39 @@ public final class StaticServices {
    * @return the first few problems, each as {@code file:line: cause}; the rest is loaded
    */
   public List<String> load(Services services, String owner) {
-    List<String> problems = new ArrayList<>(badLines);
-    Set<String> earlier = services.copy().statics;
-    Set<String> names = ConcurrentHashMap.newKeySet(entries.size());
-    services.copy().statics = names;
-    List<Loading> unfinished = new ArrayList<>();
-    for (Attrdb.Entry entry : entries) {
-      Attrdb.Pair name = null;
-      List<String> pairs = new ArrayList<>();
-      for (Attrdb.Pair pair : entry.pairs()) {
-        if (!pair.attr().equals(SERVICE)) {
-          pairs.add(pair.attr());
-          pairs.add(pair.value());
-        } else if (name == null) {
-          name = pair;
-        }
-      }
-      if (name != null) {
-        CompletableFuture<Void> done =
-            names.add(name.value())
-                ? put(services, name.value(), owner, pairs)
-                : failedFuture(taken(name.value(), "an earlier entry"));
-        if (!done.isDone() || done.isCompletedExceptionally()) {
-          unfinished.add(new Loading(file + ":" + name.line(), done));
-        }
+    Problems problems = new Problems();
+    badLines.first.forEach(problems::add);
+    problems.count = badLines.count;
+    ServiceMirror mirror = services.mirror();
+    List<String> earlier = mirror.statics;
+    mirror.statics = items.stream().map(Item::name).sorted().toList();
+    Queue<Loading> unfinished = new ArrayDeque<>();
+    // Those that leave go first, to make room.
+    for (String name : earlier) {
+      Stored service = mirror.current(name);
+      if (service != null && !mirror.isStatic(name)) {
+        unfinished.add(
+            new Loading(name, services.removeIf(Ref.to(service), StaticServices::isStatic)));
       }
     }
-    for (String name : earlier) {
-      Stored service = services.copy().current(name);
-      if (service != null && !names.contains(name)) {
-        unfinished.add(
-            new Loading(name, services.strikeOff(Ref.to(service), StaticServices::isStatic)));
+    Set<String> names = new HashSet<>();
+    for (Item item : items) {
+      CompletableFuture<Void> done =
+          names.add(item.name)
+              ? put(services, item.name, owner, item.pairs)
+              : failedFuture(taken(item.name, "an earlier entry"));
+      if (!done.isDone() || done.isCompletedExceptionally()) {
+        unfinished.add(new Loading(file + ":" + item.line, done));
+      }
+      while (unfinished.size() > UNDER_WAY) {
+        unfinished.remove().finish(problems);
       }
     }
     unfinished.forEach(loading -> loading.finish(problems));
-    return firstFew(problems);
+    if (problems.count > WARNINGS) {
+      problems.first.add(file + ": " + (problems.count - WARNINGS) + " more problems");
+    }
+    return problems.first;
   }
 
   private static CompletableFuture<Void> put(
@@ -115,17 +164,20 @@ public final class StaticServices {
     return new NinepException("the name " + Printable.excerpt(name) + " is taken by " + by);
   }
 
-  private List<String> firstFew(List<String> problems) {
-    if (problems.size() <= WARNINGS) {
-      return problems;
+  /** Counts problems, and keeps the first few. */
+  private static final class Problems {
+    final List<String> first = new ArrayList<>();
+    long count;
+
+    void add(String problem) {
+      if (++count <= WARNINGS) {
+        first.add(problem);
+      }
     }
-    List<String> few = new ArrayList<>(problems.subList(0, WARNINGS));
-    few.add(file + ": " + (problems.size() - WARNINGS) + " more problems");
-    return few;
   }
 
   private record Loading(String place, CompletableFuture<Void> done) {
-    void finish(List<String> problems) {
+    void finish(Problems problems) {
       try {
         done.join();
       } catch (CompletionException e) {

@@ -2,11 +2,12 @@ package org.ninep.registry.internal.core;
 
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.registry.Change;
 import org.ninep.registry.RegistryListener;
+import org.ninep.registry.Watch;
 import org.ninep.registry.internal.catalog.Catalog;
 import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
@@ -17,10 +18,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Feeds one listener. Its queue is its place in the history that all share, so one that is slow
- * costs nothing, and one that is too slow starts again. All but the volatile fields belong to the
- * executor, which runs one task at a time.
+ * costs nothing, and one that is too slow starts again. All but the volatile fields belong to its
+ * task, of which the executor never has two.
  */
-public final class Subscription implements AutoCloseable {
+public final class Subscription implements Watch {
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
   private static final long UNKNOWN = -1;
 
@@ -28,15 +29,19 @@ public final class Subscription implements AutoCloseable {
   private final RegistryListener listener;
   private final Executor executor;
   private final Runnable waiter = this::wake;
+  private final AtomicInteger wakings = new AtomicInteger();
   private volatile boolean closed;
   private volatile List<String> wanted;
-  private List<String> applied = List.of();
+  private volatile boolean stale;
   private Filter filter = Filter.ALL;
   private long next = UNKNOWN;
   private boolean started;
   private boolean complained;
 
-  /** Starts with the services that there are. The executor's threads may be blocked for long. */
+  /**
+   * Starts with the services that there are. The executor must take every task, and may be held up
+   * for long.
+   */
   public Subscription(
       Catalog catalog, List<String> pairs, RegistryListener listener, Executor executor) {
     this.catalog = catalog;
@@ -48,7 +53,15 @@ public final class Subscription implements AutoCloseable {
 
   /** Sets the pairs that services must have. If they differ, the listener starts again. */
   public void refilter(List<String> pairs) {
-    wanted = pairs;
+    if (!pairs.equals(wanted)) {
+      wanted = pairs;
+      restart();
+    }
+  }
+
+  /** Has the listener start again. */
+  public void restart() {
+    stale = true;
     wake();
   }
 
@@ -60,17 +73,21 @@ public final class Subscription implements AutoCloseable {
   }
 
   private void wake() {
-    try {
-      executor.execute(this::run);
-    } catch (RejectedExecutionException e) {
-      closed = true;
+    if (wakings.getAndIncrement() == 0) {
+      executor.execute(this::runUntilIdle);
+    }
+  }
+
+  private void runUntilIdle() {
+    for (int seen = wakings.get(); seen > 0; seen = wakings.addAndGet(-seen)) {
+      run();
     }
   }
 
   private void run() {
     catalog.cancel(waiter);
-    while (!closed && (!applied.equals(wanted) || !catalog.await(next, waiter))) {
-      Step step = applied.equals(wanted) ? catalog.step(next) : null;
+    while (!closed && (stale || !catalog.await(next, waiter))) {
+      Step step = stale ? null : catalog.step(next);
       if (step == null) {
         next = startAgain();
       } else {
@@ -89,14 +106,17 @@ public final class Subscription implements AutoCloseable {
       call(listener::reset);
     }
     started = true;
-    applied = wanted;
-    filter = new Filter(applied);
+    stale = false;
+    filter = new Filter(wanted);
     try (Snapshot snapshot = catalog.snapshot(filter)) {
       Entry entry = snapshot.candidates().from(0);
       for (; entry != null && !closed; entry = snapshot.candidates().from(entry.id() + 1)) {
         if (filter.matches(entry)) {
           tell(snapshot.version(), Change.Kind.ADD, entry);
         }
+      }
+      if (!closed) {
+        call(() -> listener.caughtUp(snapshot.version()));
       }
       return snapshot.step();
     } catch (NinepException takenAway) {
@@ -105,13 +125,9 @@ public final class Subscription implements AutoCloseable {
   }
 
   private void deliver(Step step) {
-    Entry before = step.before();
-    Entry after = step.after();
-    boolean matched = before != null && filter.matches(before);
-    if (after != null && filter.matches(after)) {
-      tell(step.version(), matched ? Change.Kind.CHANGE : Change.Kind.ADD, after);
-    } else if (before != null && matched) {
-      tell(step.version(), Change.Kind.REMOVE, before);
+    Change.Kind kind = step.kind(filter);
+    if (kind != null) {
+      tell(step.version(), kind, step.shown(kind));
     }
   }
 

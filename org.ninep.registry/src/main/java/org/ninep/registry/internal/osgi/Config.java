@@ -55,4 +55,17 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       min = "0",
       description = "The most bytes of heap for the changes that .changes and listeners follow")
   long max_history() default 16 << 20;
+
+  @AttributeDefinition(
+      min = "0",
+      description = "The most bytes of heap for the services in db; 0 is a sixth of the heap")
+  long max_database_bytes() default 0;
+
+  @AttributeDefinition(
+      required = false,
+      description = "Which entries to register as OSGi services, such as (attr.kind=printer)")
+  String import_filter() default "";
+
+  @AttributeDefinition(min = "0", description = "The most entries to register as OSGi services")
+  int max_imports() default 10_000;
 }

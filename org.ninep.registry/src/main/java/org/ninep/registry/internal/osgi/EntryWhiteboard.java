@@ -23,13 +23,13 @@ public final class EntryWhiteboard {
   private static final String NAME = "ninep.registry.name";
   private static final String ATTRIBUTES = "ninep.registry.attributes";
 
-  private final Running running;
+  private final RegistryCore core;
   private final Map<Object, Advertisement> entries = new ConcurrentHashMap<>();
 
   /** Makes an empty whiteboard. */
   @Activate
-  public EntryWhiteboard(@Reference Running running) {
-    this.running = running;
+  public EntryWhiteboard(@Reference RegistryCore core) {
+    this.core = core;
   }
 
   @Reference(
@@ -38,16 +38,15 @@ public final class EntryWhiteboard {
       cardinality = ReferenceCardinality.MULTIPLE,
       policy = ReferencePolicy.DYNAMIC)
   void addEntry(Map<String, Object> properties) {
-    Object id = Properties.id(properties);
+    Object id = ContributorProperties.id(properties);
     try {
       if (!(properties.get(NAME) instanceof String name)) {
         throw new NinepException(NAME + " must be one string");
       }
       entries
           .computeIfAbsent(
-              id,
-              same -> new Advertisement(running.services(), running.scheduler(), running.owner()))
-          .show(name, Properties.pairs(properties, ATTRIBUTES));
+              id, same -> new Advertisement(core.services(), core.scheduler(), core.owner()))
+          .show(name, ContributorProperties.pairs(properties, ATTRIBUTES));
     } catch (NinepException e) {
       LOG.warn("registry: the entry of service {} is refused: {}", id, e.getMessage());
     }
@@ -58,7 +57,7 @@ public final class EntryWhiteboard {
   }
 
   void removeEntry(Map<String, Object> properties) {
-    Advertisement entry = entries.remove(Properties.id(properties));
+    Advertisement entry = entries.remove(ContributorProperties.id(properties));
     if (entry != null) {
       entry.close();
     }

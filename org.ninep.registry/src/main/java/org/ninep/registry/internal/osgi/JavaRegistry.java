@@ -3,26 +3,31 @@ package org.ninep.registry.internal.osgi;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.RandomAccess;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Workers;
 import org.ninep.registry.Registration;
 import org.ninep.registry.Registry;
+import org.ninep.registry.RegistryListener;
 import org.ninep.registry.Service;
+import org.ninep.registry.Watch;
 import org.ninep.registry.internal.catalog.Entries;
 import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.internal.core.Ref;
 import org.ninep.registry.internal.core.Services;
+import org.ninep.registry.internal.core.Subscription;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -32,26 +37,27 @@ import org.osgi.service.component.annotations.ServiceScope;
 /** The {@link Registry} of one calling bundle, whose registrations end when it lets go. */
 @Component(scope = ServiceScope.BUNDLE)
 public final class JavaRegistry implements Registry {
-  private static final int STUCK_CALLERS = 16;
 
   private final Services services;
   private final String user;
-  private final Workers callers = new Workers("registry-caller", STUCK_CALLERS);
+  private final Executor callbacks;
+  private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
   private final Set<Registration> open = ConcurrentHashMap.newKeySet();
   private volatile boolean released;
 
   /** Makes a bundle's view of the registry. */
   @Activate
-  public JavaRegistry(@Reference Running running) {
-    services = running.services();
-    user = running.owner();
+  public JavaRegistry(@Reference RegistryCore core) {
+    services = core.services();
+    user = core.owner();
+    callbacks = core.callbacks();
   }
 
   @Deactivate
   void deactivate() {
     released = true;
     open.forEach(Registration::close);
-    callers.close();
+    watches.forEach(Watch::close);
   }
 
   @Override
@@ -68,24 +74,47 @@ public final class JavaRegistry implements Registry {
   public List<Service> find(Map<String, String> pairs) {
     Filter filter = new Filter(pairs(pairs));
     Entries candidates = services.catalog().candidates(filter);
-    List<Service> found = new ArrayList<>();
+    List<Entry> found = new ArrayList<>();
     for (Entry entry = candidates.from(0); entry != null; entry = candidates.from(entry.id() + 1)) {
       if (filter.matches(entry)) {
-        found.add(entry.toService());
+        found.add(entry);
       }
     }
-    return found;
+    return new Found(found);
   }
 
   @Override
   public CompletionStage<Registration> register(String name, Map<String, String> attributes) {
     return apart(
-        services.register(user, requireNonNull(name), pairs(attributes)).thenApply(this::hold));
+        services
+            .register(user, requireNonNull(name), pairs(attributes))
+            .thenApply(this::hold)
+            .exceptionallyCompose(
+                e -> failedFuture(Services.explain(NinepException.from(e), name))));
   }
 
   @Override
   public CompletionStage<Void> update(String name, Map<String, String> attributes) {
     return onService(name, ref -> services.update(user, ref, pairs(attributes)));
+  }
+
+  @Override
+  public CompletionStage<Void> unset(String name, String attribute) {
+    return onService(name, ref -> services.unset(user, ref, attribute));
+  }
+
+  @Override
+  public Watch watch(Map<String, String> filter, RegistryListener listener) {
+    Watch watch =
+        new Subscription(services.catalog(), pairs(filter), requireNonNull(listener), callbacks);
+    watches.add(watch);
+    if (released) {
+      watch.close();
+    }
+    return () -> {
+      watches.remove(watch);
+      watch.close();
+    };
   }
 
   @Override
@@ -112,11 +141,30 @@ public final class JavaRegistry implements Registry {
 
   /** Keeps what a caller chains to a stage off the store's thread, and cancelling off our own. */
   private <T> CompletionStage<T> apart(CompletableFuture<T> stage) {
-    return stage.isDone() ? stage : stage.whenCompleteAsync((result, failure) -> {}, callers);
+    return stage.isDone() ? stage : stage.whenCompleteAsync((result, failure) -> {}, callbacks);
   }
 
   private static List<String> pairs(Map<String, String> attributes) {
     return List.copyOf(Pairs.of(attributes));
+  }
+
+  /** Makes each service when it is asked for, so that a part of a large result is cheap. */
+  private static final class Found extends AbstractList<Service> implements RandomAccess {
+    private final List<Entry> entries;
+
+    Found(List<Entry> entries) {
+      this.entries = entries;
+    }
+
+    @Override
+    public Service get(int index) {
+      return entries.get(index).toService();
+    }
+
+    @Override
+    public int size() {
+      return entries.size();
+    }
   }
 
   private final class Held implements Registration {
@@ -129,6 +177,11 @@ public final class JavaRegistry implements Registry {
     @Override
     public CompletionStage<Void> update(Map<String, String> attributes) {
       return apart(services.update(user, ref, pairs(attributes)));
+    }
+
+    @Override
+    public CompletionStage<Void> unset(String attribute) {
+      return apart(services.unset(user, ref, attribute));
     }
 
     @Override

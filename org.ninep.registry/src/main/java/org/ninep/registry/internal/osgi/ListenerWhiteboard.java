@@ -3,11 +3,8 @@ package org.ninep.registry.internal.osgi;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Threads;
 import org.ninep.registry.RegistryListener;
-import org.ninep.registry.internal.catalog.Catalog;
 import org.ninep.registry.internal.core.Subscription;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -17,33 +14,32 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Feeds each {@link RegistryListener}, on a thread of its own that ends when it is idle. */
+/** Feeds each {@link RegistryListener}. It provides no service, so a listener may use any. */
 @Component(service = {})
 public final class ListenerWhiteboard {
   private static final Logger LOG = LoggerFactory.getLogger(ListenerWhiteboard.class);
   private static final String FILTER = "ninep.registry.filter";
 
-  private final Running running;
-  private final Map<Object, Feed> feeds = new ConcurrentHashMap<>();
+  private final RegistryCore core;
+  private final Map<Object, Subscription> feeds = new ConcurrentHashMap<>();
 
   /** Makes an empty whiteboard. */
   @Activate
-  public ListenerWhiteboard(@Reference Running running) {
-    this.running = running;
+  public ListenerWhiteboard(@Reference RegistryCore core) {
+    this.core = core;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addListener(RegistryListener listener, Map<String, Object> properties) {
-    Object id = Properties.id(properties);
+    Object id = ContributorProperties.id(properties);
     try {
-      List<String> pairs = Properties.pairs(properties, FILTER);
-      Feed feed = feeds.get(id);
+      List<String> pairs = ContributorProperties.pairs(properties, FILTER);
+      Subscription feed = feeds.get(id);
       if (feed == null) {
-        ExecutorService thread = Threads.timer("registry-listener-" + id);
-        Catalog catalog = running.services().catalog();
-        feeds.put(id, new Feed(new Subscription(catalog, pairs, listener, thread), thread));
+        feeds.put(
+            id, new Subscription(core.services().catalog(), pairs, listener, core.callbacks()));
       } else {
-        feed.subscription.refilter(pairs);
+        feed.refilter(pairs);
       }
     } catch (NinepException e) {
       LOG.warn("registry: the filter of listener {} is refused: {}", id, e.getMessage());
@@ -55,12 +51,9 @@ public final class ListenerWhiteboard {
   }
 
   void removeListener(Map<String, Object> properties) {
-    Feed feed = feeds.remove(Properties.id(properties));
+    Subscription feed = feeds.remove(ContributorProperties.id(properties));
     if (feed != null) {
-      feed.subscription.close();
-      feed.thread.shutdownNow();
+      feed.close();
     }
   }
-
-  private record Feed(Subscription subscription, ExecutorService thread) {}
 }

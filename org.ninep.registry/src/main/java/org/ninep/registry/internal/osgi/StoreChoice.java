@@ -56,8 +56,8 @@ public final class StoreChoice {
   private static Dictionary<String, String> properties(Config config) throws NinepException {
     String store = config.store();
     if (!store.equals("embedded") && !store.equals("zookeeper")) {
-      throw new NinepException(
-          "registry: bad store " + Printable.excerpt(store) + ": expected embedded or zookeeper");
+      throw RegistrySettings.KEYS.bad(
+          "store", "must be embedded or zookeeper, not " + Printable.excerpt(store));
     }
     return FrameworkUtil.asDictionary(
         Map.of(Condition.CONDITION_ID, StoreProvider.CHOICE, "store", store));

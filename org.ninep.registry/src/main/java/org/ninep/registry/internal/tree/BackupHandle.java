@@ -18,7 +18,7 @@ import org.ninep.registry.internal.core.Backup;
 import org.ninep.registry.internal.core.Services;
 
 /** An open {@code .backup}: reads export, and what is written is imported at the clunk. */
-final class BackupHandle extends ListingHandle {
+final class BackupHandle extends SnapshotFileHandle {
   private static final String NAME = ".backup";
 
   private final Services services;
@@ -30,7 +30,7 @@ final class BackupHandle extends ListingHandle {
   /** {@code importer} has one permit, so that only one import is held in memory. */
   BackupHandle(Services services, Executor worker, Semaphore importer) {
     super(
-        new Listing(
+        new SnapshotReader(
             worker,
             Backup.HEADER.getBytes(UTF_8),
             entry -> Backup.text(entry.stored()).getBytes(UTF_8)),
@@ -49,7 +49,7 @@ final class BackupHandle extends ListingHandle {
         refusal = NinepException.inUse();
       }
     }
-    // A character of a description costs four bytes of memory, so no more than this could fit.
+    // The text is held twice over, beside what is parsed from it.
     long limit = Math.min(services.limits().memory() / 4, Integer.MAX_VALUE / 2);
     if (written != null && (long) written.size() + request.data().length > limit) {
       refusal = NinepException.overLimit("bytes in an import (a quarter of max.memory)", limit);

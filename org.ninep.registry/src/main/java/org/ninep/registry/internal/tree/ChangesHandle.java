@@ -14,12 +14,20 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 import org.ninep.registry.internal.catalog.Catalog;
+import org.ninep.registry.internal.catalog.Filter;
+import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.internal.catalog.Step;
+import org.ninep.registry.internal.core.Descriptions;
+import org.ninep.registry.internal.core.Services;
 
-/** An open {@code .changes}: a place in the catalog's history. Guarded by itself. */
+/**
+ * An open {@code .changes}: a place in the catalog's history, or else a {@link WatchHandle}.
+ * Guarded by itself.
+ */
 final class ChangesHandle implements Handle, Runnable {
   private static final int MAX_DIGITS = 18;
 
+  private final Services services;
   private final Catalog catalog;
   private long next;
 
@@ -27,25 +35,37 @@ final class ChangesHandle implements Handle, Runnable {
   private int taken;
 
   private @Nullable Read waiting;
+  private @Nullable WatchHandle watch;
 
-  ChangesHandle(Catalog catalog) {
-    this.catalog = catalog;
+  ChangesHandle(Services services) {
+    this.services = services;
+    catalog = services.catalog();
     next = catalog.nextStep();
   }
 
   @Override
   public synchronized void read(Read request) {
-    waiting = request;
-    run();
+    if (watch != null) {
+      watch.read(request);
+    } else {
+      waiting = request;
+      run();
+    }
   }
 
   @Override
   public synchronized void write(Write request) throws NinepException {
     String text = new String(request.data(), UTF_8).strip();
-    if (text.isEmpty()
+    if (watch != null) {
+      throw new NinepException("this file is watching already: open .changes again");
+    } else if (text.equals("watch") || text.startsWith("watch ")) {
+      watch(request);
+      return;
+    } else if (text.isEmpty()
         || text.length() > MAX_DIGITS
         || !text.chars().allMatch(c -> c >= '0' && c <= '9')) {
-      throw new NinepException("bad version " + Printable.excerpt(text) + ": expected a number");
+      throw new NinepException(
+          "bad version " + Printable.excerpt(text) + ": expected a number, or watch");
     }
     long version = Long.parseLong(text);
     long step = catalog.stepAfter(version);
@@ -58,6 +78,18 @@ final class ChangesHandle implements Handle, Runnable {
     taken = 0;
     request.done();
     run();
+  }
+
+  private void watch(Write request) throws NinepException {
+    List<String> words = Descriptions.words(request.data(), services.limits());
+    watch = new WatchHandle(catalog, new Filter(Pairs.checkEven(words.subList(1, words.size()))));
+    request.done();
+    catalog.cancel(this);
+    Read blocked = waiting;
+    waiting = null;
+    if (blocked != null) {
+      watch.read(blocked);
+    }
   }
 
   @Override
@@ -84,7 +116,7 @@ final class ChangesHandle implements Handle, Runnable {
   public synchronized CompletionStage<?> close(boolean clunked) {
     waiting = null;
     catalog.cancel(this);
-    return completedFuture(null);
+    return watch == null ? completedFuture(null) : watch.close(clunked);
   }
 
   /**

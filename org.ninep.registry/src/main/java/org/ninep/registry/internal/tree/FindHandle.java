@@ -16,7 +16,7 @@ import org.ninep.registry.internal.core.Services;
 /** An open {@code find}: a write selects, and reads give the selection. */
 final class FindHandle implements Handle {
   private final Services services;
-  private final Listing listing;
+  private final SnapshotReader reader;
   private boolean selected;
 
   /**
@@ -25,15 +25,21 @@ final class FindHandle implements Handle {
    */
   private long start;
 
-  FindHandle(Services services, Listing listing) {
+  FindHandle(Services services, SnapshotReader reader) {
     this.services = services;
-    this.listing = listing;
+    this.reader = reader;
+  }
+
+  /** An empty write is the query with no pairs. */
+  @Override
+  public boolean takesEmptyWrites() {
+    return true;
   }
 
   @Override
   public void write(Write request) throws NinepException {
     List<String> pairs = Pairs.checkEven(Descriptions.words(request.data(), services.limits()));
-    listing.show(services.catalog().snapshot(new Filter(pairs)));
+    reader.show(services.catalog().snapshot(new Filter(pairs)));
     selected = true;
     start = -1;
     request.done();
@@ -42,20 +48,20 @@ final class FindHandle implements Handle {
   @Override
   public void read(Read request) throws NinepException {
     long offset = request.offset();
-    if (!selected && (offset == 0 || listing.isUnset())) {
-      listing.show(services.catalog().snapshot(Filter.ALL));
+    if (!selected && (offset == 0 || reader.isUnset())) {
+      reader.show(services.catalog().snapshot(Filter.ALL));
     }
     if (start < 0) {
       start = offset;
     } else if (offset < start) {
       start = 0;
     }
-    listing.read(request, offset - start);
+    reader.read(request, offset - start);
   }
 
   @Override
   public CompletionStage<?> close(boolean clunked) {
-    listing.close();
+    reader.close();
     return completedFuture(null);
   }
 }

@@ -30,7 +30,7 @@ final class NewHandle implements Handle {
   private final OpenMode mode;
 
   private volatile @Nullable ServiceNode node;
-  private @Nullable ListingHandle file;
+  private @Nullable SnapshotFileHandle file;
 
   /** The latest registration. It is still under way at the close if its write was aborted. */
   private CompletionStage<?> registration = completedFuture(null);
@@ -94,7 +94,7 @@ final class NewHandle implements Handle {
         : services.release(service.ref());
   }
 
-  private ListingHandle file(ServiceNode service) {
+  private SnapshotFileHandle file(ServiceNode service) {
     if (file == null) {
       file = service.handle(user);
     }

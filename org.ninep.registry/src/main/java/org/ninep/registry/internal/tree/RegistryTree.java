@@ -2,6 +2,8 @@ package org.ninep.registry.internal.tree;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -9,11 +11,10 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
+import org.ninep.protocol.file.EventFile;
 import org.ninep.protocol.text.Words;
 import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.Handle;
@@ -30,11 +31,13 @@ public final class RegistryTree implements FileTree, Node {
   private static final List<String> LISTED = List.of("new", "index", "find", "event");
   private static final String BACKUP = ".backup";
 
+  private static final int EVENT_DIGITS = 8;
+
   private final Services services;
   private final Catalog catalog;
   private final Executor worker;
   private final Stat root;
-  private final Map<String, ControlFile> controls = new HashMap<>();
+  private final Map<String, Node> controls = new HashMap<>();
 
   /**
    * Serves a registry.
@@ -50,9 +53,20 @@ public final class RegistryTree implements FileTree, Node {
     Semaphore importer = new Semaphore(1);
     add("new", 0666, (user, mode) -> new NewHandle(services, worker, user, mode));
     add("index", 0444, (user, mode) -> index());
-    add("find", 0666, (user, mode) -> new FindHandle(services, new Listing(worker, Entry::line)));
-    add("event", 0444, (user, mode) -> new EventHandle(catalog));
-    add(".changes", 0666, (user, mode) -> new ChangesHandle(catalog));
+    add(
+        "find",
+        0666,
+        (user, mode) -> new FindHandle(services, new SnapshotReader(worker, Entry::line)));
+    EventFile event = EventFile.ofLatest(entry("event", 0444));
+    add("event", 0444, event::open);
+    catalog.onVersion(
+        version -> {
+          if (event.readers() > 0) {
+            String digits = Long.toString(version);
+            event.publish("0".repeat(Math.max(0, EVENT_DIGITS - digits.length())) + digits + "\n");
+          }
+        });
+    add(".changes", 0666, (user, mode) -> new ChangesHandle(services));
     add(".status", 0444, (user, mode) -> Handle.snapshot(this::status));
     add(BACKUP, 0600, (user, mode) -> new BackupHandle(services, worker, importer));
   }
@@ -88,22 +102,26 @@ public final class RegistryTree implements FileTree, Node {
     if (entry == null) {
       throw NinepException.notFound();
     }
-    return new ServiceNode(services, worker, Ref.to(entry.stored()));
+    return new ServiceNode(services, worker, new Ref(entry.name(), entry.serial()));
   }
 
   /** Walks the live catalog by id, up to where it ended at the start, so no name comes twice. */
   @Override
-  public Iterator<Stat> list() {
+  public Iterator<Stat> list() throws IOException {
     long last = catalog.lastId();
-    Iterator<String> names = LISTED.iterator();
+    List<Stat> listed = new ArrayList<>();
+    for (String name : LISTED) {
+      listed.add(walk(name).stat());
+    }
+    Iterator<Stat> first = listed.iterator();
     return new Iterator<>() {
       private @Nullable Stat next;
       private long id;
 
       @Override
       public boolean hasNext() {
-        if (next == null && names.hasNext()) {
-          next = requireNonNull(controls.get(names.next())).stat();
+        if (next == null && first.hasNext()) {
+          next = first.next();
         } else if (next == null) {
           Entry entry = catalog.all().from(id);
           if (entry != null && entry.id() <= last) {
@@ -126,13 +144,25 @@ public final class RegistryTree implements FileTree, Node {
     };
   }
 
-  private void add(String name, int mode, BiFunction<User, OpenMode, Handle> handles) {
-    Stat stat = Stat.of(controls.size() + 1L, name, mode, root.uid());
-    controls.put(name, new ControlFile(stat, handles));
+  /** Anyone may write the directory, so the session lets anyone ask for ORCLOSE. */
+  private void add(String name, int permissions, Node.Opener handles) {
+    Node.Opener opener =
+        (user, mode) -> {
+          if (mode.removesOnClose() && !name.equals("new")) {
+            throw NinepException.permissionDenied();
+          }
+          return handles.open(user, mode);
+        };
+    controls.put(name, Node.file(entry(name, permissions), opener));
+  }
+
+  private Stat entry(String name, int permissions) {
+    return Stat.of(controls.size() + 1L, name, permissions, root.uid());
   }
 
   private Handle index() {
-    return new ListingHandle(new Listing(worker, Entry::line), () -> catalog.snapshot(Filter.ALL));
+    return new SnapshotFileHandle(
+        new SnapshotReader(worker, Entry::line), () -> catalog.snapshot(Filter.ALL));
   }
 
   private String status() {
@@ -142,16 +172,5 @@ public final class RegistryTree implements FileTree, Node {
         .forEach(
             (key, value) -> text.append(Words.join(List.of(key, value.toString()))).append('\n'));
     return text.toString();
-  }
-
-  private record ControlFile(Stat stat, BiFunction<User, OpenMode, Handle> handles)
-      implements Node {
-    @Override
-    public Handle open(User user, OpenMode mode) throws NinepException {
-      if (mode.removesOnClose() && !stat.name().equals("new")) {
-        throw NinepException.permissionDenied();
-      }
-      return handles.apply(user, mode);
-    }
   }
 }

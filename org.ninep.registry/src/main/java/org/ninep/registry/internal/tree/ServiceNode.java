@@ -54,12 +54,13 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
     return services.remove(user.name(), ref);
   }
 
-  ListingHandle handle(User user) {
-    return new ListingHandle(
-        new Listing(worker, Entry::line), () -> services.catalog().snapshot(services.get(ref))) {
+  SnapshotFileHandle handle(User user) {
+    return new SnapshotFileHandle(
+        new SnapshotReader(worker, Entry::line),
+        () -> services.catalog().snapshot(services.get(ref))) {
       @Override
       public void write(Write request) throws NinepException {
-        if (services.get(ref).line().length > LARGE) {
+        if (services.get(ref).length() > LARGE) {
           worker.execute(() -> update(user, request));
         } else {
           update(user, request);
@@ -74,7 +75,12 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
       if (pairs.isEmpty()) {
         throw new NinepException("bad syntax: expected attribute/value pairs");
       }
-      request.doneWhen(services.update(user.name(), ref, pairs));
+      // One word is never a pair, so no write of pairs can be taken for this.
+      boolean unsets = pairs.size() == 1 && pairs.get(0).startsWith("-");
+      request.doneWhen(
+          unsets
+              ? services.unset(user.name(), ref, pairs.get(0).substring(1))
+              : services.update(user.name(), ref, pairs));
     } catch (NinepException | RuntimeException e) {
       request.fail(e);
     }

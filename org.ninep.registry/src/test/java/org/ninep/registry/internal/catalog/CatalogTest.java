@@ -49,7 +49,7 @@ class CatalogTest {
       assertThat(entries.from(id))
           .isSameAs(model.get(Objects.requireNonNullElse(model.ceilingKey(id), -1L)));
       if (random.nextInt(3) > 0) {
-        model.put(id, new Entry(id, 0, service("s", List.of())));
+        model.put(id, new Entry(id, 0, service("s", List.of()), new Index()));
         entries = entries.with(model.get(id));
       } else {
         id = random.nextBoolean() ? Objects.requireNonNullElse(model.floorKey(id), id) : id;
@@ -105,6 +105,22 @@ class CatalogTest {
   }
 
   @Test
+  void aWordThatServicesShareIsCountedOnceAndGoesWithTheLastOfThem() {
+    Catalog catalog = catalog(0, 1 << 20);
+    for (String name : List.of("a", "b", "a")) {
+      catalog.change(name, service(name, List.of("note", "x".repeat(10_000))));
+      assertThat(catalog.bytes()).isBetween(10_000L, 11_000L);
+    }
+    assertThat(catalog.get("a").stored().pairs().get(1))
+        .isSameAs(catalog.get("b").stored().pairs().get(1));
+    catalog.change("a", service("a", List.of("note", "short")));
+    catalog.change("b", null);
+    assertThat(catalog.bytes()).isEqualTo(Entry.cost(catalog.get("a").stored()));
+    catalog.change("a", null);
+    assertThat(catalog.bytes()).isZero();
+  }
+
+  @Test
   void findStartsFromTheRarestPair() {
     Catalog catalog = catalog(1000, 1 << 20);
     catalog.change("x", service("x", List.of("kind", "web", "gpu", "2")));
@@ -145,7 +161,7 @@ class CatalogTest {
   void hugeFiltersPushOutEachOtherAndNotTheSnapshotsOfOthers() throws IOException {
     Catalog catalog = catalog(10, 100_000);
     Snapshot modest = catalog.snapshot(Filter.ALL);
-    Filter huge = new Filter(List.of("a", "x".repeat(10_000)));
+    Filter huge = new Filter(List.of("a", "x".repeat(40_000)));
     List<Snapshot> flood = Stream.generate(() -> catalog.snapshot(huge)).limit(9).toList();
     assertThatThrownBy(flood.get(0)::candidates).hasMessageContaining("max.snapshots");
     assertThat(flood.get(0).filter).isNull();

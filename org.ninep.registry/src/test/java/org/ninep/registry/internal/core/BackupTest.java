@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -96,7 +97,7 @@ class BackupTest {
     Services services = registry();
     services.limit(new Limits(9, 9, 255, 255, 10_000, 1 << 20, 1 << 20, 0));
     String start = Backup.HEADER + "service=a owner=o\n";
-    assertThatThrownBy(() -> restore(services, start + " a\n".repeat(100)))
+    assertThatThrownBy(() -> restore(services, start + " a\n".repeat(1000)))
         .hasMessageMatching("f:\\d+: over the limit.*max.memory.");
     assertThatThrownBy(() -> restore(services, start + " a".repeat(9999)))
         .hasMessageMatching("f:3: over the limit.*max.description.");
@@ -111,5 +112,26 @@ class BackupTest {
     assertThat(services.catalog().get("a").toService())
         .isEqualTo(new Service("a", "bob", Map.of("persist", "1")));
     assertThat(services.catalog().version()).isEqualTo(2);
+  }
+
+  @Test
+  void whatFillsARegistryCanBeImportedIntoAnEmptyOneOfItsSize() throws IOException {
+    Limits limits = new Limits(9999, 9, 255, 255, 100_000, 1 << 20, 1 << 20, 0);
+    Services from = registry();
+    from.limit(limits);
+    StringBuilder text = new StringBuilder(Backup.HEADER);
+    for (int i = 0;
+        !from.register("o", "s" + i, List.of("persist", "1")).isCompletedExceptionally();
+        i++) {
+      text.append(Backup.text(from.catalog().get("s" + i).stored()));
+    }
+    MemoryStore slow = new MemoryStore();
+    slow.stalls = true;
+    Services to = new Services(slow, limits, InstantSource.system(), new ManualScheduler());
+    CompletableFuture<Void> done =
+        Backup.parse("f", text.toString().getBytes(UTF_8), limits).importInto(to);
+    slow.resume();
+    assertThat(done).isCompleted();
+    assertThat(to.status().get("services.bytes")).isEqualTo(from.status().get("services.bytes"));
   }
 }

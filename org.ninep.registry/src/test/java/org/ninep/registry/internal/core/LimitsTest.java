@@ -45,7 +45,7 @@ class LimitsTest {
     add("none", "b");
     assertThatThrownBy(() -> add("none", "c")).hasMessageContaining("2 services of none");
     services.release(first).join();
-    String[] many = "a 1 b 1 c 1 d 1 e 1 f 1 g 1 h 1 i 1".split(" ", -1);
+    String[] many = "a 1 b 1 c 1 d 1 e 1 f 1 g 1 h 1".split(" ", -1);
     assertThatThrownBy(() -> add("none", "c", many)).hasMessageContaining("max.none.memory");
     add("none", "c");
     add("alice", "d", many);
@@ -66,7 +66,13 @@ class LimitsTest {
   @Test
   void aUserWhoFillsTheRegistryDoesNotLockOthersOut() {
     assertThatThrownBy(
-            () -> IntStream.range(0, 99).forEach(i -> add("alice", "s" + i, "a", "1", "b", "2")))
+            () ->
+                IntStream.range(0, 99)
+                    .forEach(
+                        i ->
+                            add(
+                                "alice", "s" + i, "a", "1" + i, "b", "2" + i, "c" + i, "3", "d" + i,
+                                "4")))
         .hasMessageContaining("max.memory");
     add("bob", "small", "a", "1", "b", "2");
   }
@@ -76,14 +82,14 @@ class LimitsTest {
     Ref ref = add("none", "a");
     store.stalls = true;
     List<CompletableFuture<Void>> writes =
-        IntStream.range(0, 4)
+        IntStream.range(0, 5)
             .mapToObj(i -> services.update("none", ref, List.of("n", "" + i)))
             .toList();
     assertThatThrownBy(() -> services.update("none", ref, List.of("n", "9")).join())
         .hasMessageContaining("max.none.memory");
     store.resume();
     assertThat(writes).allMatch(write -> write.isDone() && !write.isCompletedExceptionally());
-    assertThat(services.catalog().get("a").stored().pairs()).containsExactly("n", "3");
+    assertThat(services.catalog().get("a").stored().pairs()).containsExactly("n", "4");
     services.release(ref).join();
     assertThat(services.status()).containsEntry("services.bytes", 0L);
   }

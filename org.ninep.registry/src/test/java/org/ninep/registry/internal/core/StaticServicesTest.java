@@ -2,6 +2,7 @@ package org.ninep.registry.internal.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -69,13 +70,13 @@ class StaticServicesTest {
     Fid changes = registry.open(".changes");
     load("service=same\nservice=changed b=2\nservice=added\n");
     assertThat(TestRegistry.next(changes))
-        .isEqualTo("4 change changed b 2\n5 add added\n6 remove gone\n");
+        .isEqualTo("4 remove gone\n5 change changed b 2\n6 add added\n");
   }
 
   @Test
   void aLineThatIsNotTextIsReportedAndTheRestIsLoaded(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("db"), "service=a\nservice=\0\n x=1\nservice=z\n");
-    assertThat(StaticServices.read(file).load(registry.services, "owner"))
+    assertThat(StaticServices.read(file, 1 << 20).load(registry.services, "owner"))
         .singleElement()
         .asString()
         .startsWith(file + ":2: NUL");
@@ -87,5 +88,14 @@ class StaticServicesTest {
     assertThat(load("service=a lease=1\nservice=b lease=long\n")).isEmpty();
     registry.time.pass(2);
     assertThat(registry.text("index")).isEqualTo("a lease 1\nb lease long\n");
+  }
+
+  @Test
+  void aFileThatIsEndlessOrWouldFillTheHeapIsRefused(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("db"), "service=a\n".repeat(1000));
+    assertThatThrownBy(() -> StaticServices.read(file, 50_000))
+        .hasMessageEndingWith("50000 bytes of heap (max.database.bytes)");
+    assertThatThrownBy(() -> StaticServices.read(Path.of("/dev/zero"), 50_000))
+        .hasMessageContaining("max.database.bytes");
   }
 }

@@ -138,4 +138,20 @@ class WhiteboardTest implements RegistryListener {
     assertThatThrownBy(() -> advertise("a", "persist", "1")).hasMessageContaining("cannot persist");
     assertThatThrownBy(() -> advertise("a/b")).hasMessageContaining("bad character");
   }
+
+  @Test
+  void anEntryThatIsRemovedComesBackUntilItsContributorLeaves() throws IOException {
+    Advertisement entry = advertise("a", "x", "1");
+    for (int i = 0; i < 2; i++) {
+      registry.remove("a");
+      registry.time.pass(0);
+      assertThat(registry.text("index")).isEqualTo("a x 1\n");
+    }
+    registry.remove("a");
+    entry.close();
+    registry.time.pass(1);
+    assertThat(registry.services.status())
+        .containsEntry("services", 0)
+        .containsEntry("services.held", 0);
+  }
 }

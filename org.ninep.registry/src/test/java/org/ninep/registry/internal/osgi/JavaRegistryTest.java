@@ -6,24 +6,31 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.ninep.registry.Change;
 import org.ninep.registry.Registration;
 import org.ninep.registry.Service;
 import org.ninep.registry.contract.TestRegistry;
 import org.ninep.registry.internal.core.MemoryStore;
 
 class JavaRegistryTest {
-  private final TestRegistry files = new TestRegistry(new MemoryStore());
-  private final JavaRegistry registry =
-      new JavaRegistry(new Running(files.services, "owner", files.time));
+  private final RegistryCore core =
+      new RegistryCore(
+          new MemoryStore(), new RegistrySettings(null, 0, 1 << 20, TestRegistry.LIMITS));
+  private final JavaRegistry registry = new JavaRegistry(core);
+  private final TestRegistry files = new TestRegistry(core.services());
 
   JavaRegistryTest() throws IOException {}
 
   @AfterEach
   void stop() {
     files.close();
+    core.close();
   }
 
   private static <T> T get(CompletionStage<T> stage) {
@@ -49,6 +56,33 @@ class JavaRegistryTest {
   }
 
   @Test
+  void anAttributeCanBeTakenAwayAndATakenNameIsNamed() throws IOException {
+    Registration held =
+        get(registry.register("a", new TreeMap<>(Map.of("x", "1", "y", "2", "z", "3"))));
+    get(held.unset("x"));
+    get(registry.unset("a", "z"));
+    get(registry.unset("a", "absent"));
+    assertThat(files.text("a")).isEqualTo("a y 2\n");
+    assertThat(registry.find(Map.of("x", "*"))).isEmpty();
+    assertThatThrownBy(() -> get(registry.register("a", Map.of())))
+        .hasMessageContaining("the name \"a\" is taken");
+  }
+
+  @Test
+  void aWatchEndsWithItsBundle() throws Exception {
+    BlockingQueue<Change> heard = new LinkedBlockingQueue<>();
+    get(registry.register("a", Map.of("kind", "web")));
+    registry.watch(Map.of("kind", "web"), heard::add);
+    assertThat(heard.take().line()).isEqualTo("1 add a kind web");
+    registry.deactivate();
+    files.write("new", "b kind web");
+    BlockingQueue<Change> later = new LinkedBlockingQueue<>();
+    new JavaRegistry(core).watch(Map.of(), later::add);
+    assertThat(later.take().service().name()).isEqualTo("b");
+    assertThat(heard).noneMatch(change -> change.service().name().equals("b"));
+  }
+
+  @Test
   void aBundleThatLetsGoLosesWhatIsNotPersistent() throws IOException {
     get(registry.register("held", Map.of()));
     get(registry.register("kept", Map.of("persist", "1")));
@@ -58,11 +92,11 @@ class JavaRegistryTest {
 
   @Test
   void pairsInPropertiesMayBeOneOrSeveral() throws IOException {
-    assertThat(Properties.pairs(Map.of(), "k")).isEmpty();
-    assertThat(Properties.pairs(Map.of("k", "a=b=c"), "k")).containsExactly("a", "b=c");
-    assertThat(Properties.pairs(Map.of("k", new String[] {"a=", "b=1"}), "k"))
+    assertThat(ContributorProperties.pairs(Map.of(), "k")).isEmpty();
+    assertThat(ContributorProperties.pairs(Map.of("k", "a=b=c"), "k")).containsExactly("a", "b=c");
+    assertThat(ContributorProperties.pairs(Map.of("k", new String[] {"a=", "b=1"}), "k"))
         .containsExactly("a", "", "b", "1");
-    assertThatThrownBy(() -> Properties.pairs(Map.of("k", List.of("a")), "k"))
+    assertThatThrownBy(() -> ContributorProperties.pairs(Map.of("k", List.of("a")), "k"))
         .hasMessage("k: expected attr=value, not \"a\"");
   }
 }

@@ -24,8 +24,8 @@ class HandlesTest {
     try (TestRegistry registry = new TestRegistry(store)) {
       Reading part = new Reading(1, new CompletableFuture<>());
       Reading whole = new Reading(99, new CompletableFuture<>());
-      new ChangesHandle(registry.services.catalog()).read(part);
-      new ChangesHandle(registry.services.catalog()).read(whole);
+      new ChangesHandle(registry.services).read(part);
+      new ChangesHandle(registry.services).read(whole);
       registry.write("new", "a x 1");
       assertThat(part.answer.join().array()).isSameAs(whole.answer.join().array());
       assertThat(UTF_8.decode(whole.answer.join()).toString()).isEqualTo("1 add a x 1\n");

@@ -215,7 +215,7 @@ class RegistryTreeTest {
 
   @Test
   void changesThatAreNoLongerKeptAreAnErrorAndNeverASilentGap() throws IOException {
-    registry.services.limit(new Limits(99, 9, 255, 255, 1 << 20, 1 << 20, 1 << 20, 3 * (64 + 16)));
+    registry.services.limit(new Limits(99, 9, 255, 255, 1 << 20, 1 << 20, 1 << 20, 3 * (64 + 32)));
     Fid behind = registry.open(".changes");
     fill(10);
     assertThatThrownBy(() -> next(behind)).hasMessageContaining("read index again");

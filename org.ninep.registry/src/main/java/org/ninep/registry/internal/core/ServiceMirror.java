@@ -1,7 +1,9 @@
 package org.ninep.registry.internal.core;
 
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.ninep.registry.store.Stored;
  * Takes what the store reports into the catalog, the accounts and the leases. The store calls from
  * one thread at a time; the sets are safe for any.
  */
-final class Copy implements Replica {
+final class ServiceMirror implements Replica {
   final Catalog catalog = new Catalog();
   final Usage usage;
   final Leases leases;
@@ -22,12 +24,18 @@ final class Copy implements Replica {
   /** The name of each service that is held open here, by serial. */
   final Map<Long, String> held = new ConcurrentHashMap<>();
 
-  /** The names in this server's database. */
-  volatile Set<String> statics = Set.of();
+  /** What to schedule when a service leaves, by its serial. */
+  final Map<Long, Runnable> onRemoval = new ConcurrentHashMap<>();
 
-  Copy(Supplier<Limits> limits, Scheduler scheduler) {
-    usage = new Usage(limits);
+  /** The names in this server's database, sorted. A hash set would take ten times the memory. */
+  volatile List<String> statics = List.of();
+
+  private final Scheduler scheduler;
+
+  ServiceMirror(Supplier<Limits> limits, Scheduler scheduler) {
+    usage = new Usage(catalog, limits);
     leases = new Leases(scheduler);
+    this.scheduler = scheduler;
   }
 
   @Override
@@ -37,6 +45,7 @@ final class Copy implements Replica {
     if (follows && version == catalog.version() + 1) {
       account(name, before, now);
       catalog.change(name, now);
+      reportRemoval(before, now);
     } else {
       corrected(name, now);
       skipped(version);
@@ -52,6 +61,7 @@ final class Copy implements Replica {
     } else if (before == null ? now != null : !before.equals(now)) {
       account(name, before, now);
       catalog.correct(name, now);
+      reportRemoval(before, now);
     }
   }
 
@@ -63,8 +73,12 @@ final class Copy implements Replica {
   @Override
   public boolean wants(Stored service) {
     return service.lifetime() == Stored.Lifetime.STATIC
-        ? statics.contains(service.name())
+        ? isStatic(service.name())
         : service.name().equals(held.get(service.serial()));
+  }
+
+  boolean isStatic(String name) {
+    return Collections.binarySearch(statics, name) >= 0;
   }
 
   @Nullable Stored current(String name) {
@@ -75,6 +89,13 @@ final class Copy implements Replica {
   private void account(String name, @Nullable Stored before, @Nullable Stored now) {
     usage.applied(name, before, now);
     leases.written(name, now);
+  }
+
+  private void reportRemoval(@Nullable Stored before, @Nullable Stored now) {
+    Runnable task = before == null || now != null ? null : onRemoval.get(before.serial());
+    if (task != null) {
+      scheduler.after(Duration.ZERO, task);
+    }
   }
 
   private static boolean isReplacement(Stored before, @Nullable Stored now) {

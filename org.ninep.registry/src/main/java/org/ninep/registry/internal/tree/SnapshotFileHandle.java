@@ -9,8 +9,8 @@ import org.ninep.protocol.tree.Read;
 import org.ninep.registry.internal.catalog.Snapshot;
 
 /** Reads a snapshot that each read at offset 0 takes afresh. */
-class ListingHandle implements Handle {
-  private final Listing listing;
+class SnapshotFileHandle implements Handle {
+  private final SnapshotReader reader;
   private final Source source;
 
   /** Takes snapshots. */
@@ -18,17 +18,17 @@ class ListingHandle implements Handle {
     Snapshot take() throws NinepException;
   }
 
-  ListingHandle(Listing listing, Source source) {
-    this.listing = listing;
+  SnapshotFileHandle(SnapshotReader reader, Source source) {
+    this.reader = reader;
     this.source = source;
   }
 
   @Override
   public void read(Read request) throws NinepException {
-    if (request.offset() == 0 || listing.isUnset()) {
-      listing.show(source.take());
+    if (request.offset() == 0 || reader.isUnset()) {
+      reader.show(source.take());
     }
-    listing.read(request, request.offset());
+    reader.read(request, request.offset());
   }
 
   @Override
@@ -38,6 +38,6 @@ class ListingHandle implements Handle {
   }
 
   void release() {
-    listing.close();
+    reader.close();
   }
 }

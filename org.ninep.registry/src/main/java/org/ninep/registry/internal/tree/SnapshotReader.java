@@ -20,11 +20,10 @@ import org.ninep.registry.internal.catalog.Snapshot;
  * going on from where the last one stopped. A read that must pass over many services moves to the
  * worker. Its handle's calls come one at a time; the worker shares only the volatile fields.
  */
-final class Listing implements AutoCloseable {
-  /** The words that a read may look at on the caller's thread: well under a millisecond's worth. */
-  private static final long INLINE_WORDS = 5_000;
+final class SnapshotReader implements AutoCloseable {
+  /** The characters that a read may look at on the caller's thread: under a millisecond's worth. */
+  static final long INLINE_CHARACTERS = 30_000;
 
-  private static final int LONG_WORD = 64;
   private static final byte[] NOTHING = {};
 
   private final Executor worker;
@@ -36,11 +35,11 @@ final class Listing implements AutoCloseable {
 
   private @Nullable Cursor cursor;
 
-  Listing(Executor worker, Function<Entry, byte[]> text) {
+  SnapshotReader(Executor worker, Function<Entry, byte[]> text) {
     this(worker, NOTHING, text);
   }
 
-  Listing(Executor worker, byte[] header, Function<Entry, byte[]> text) {
+  SnapshotReader(Executor worker, byte[] header, Function<Entry, byte[]> text) {
     this.worker = worker;
     this.header = header;
     this.text = text;
@@ -59,7 +58,7 @@ final class Listing implements AutoCloseable {
   /** Answers a read with the bytes at an offset, now or later. */
   void read(Read request, long offset) throws NinepException {
     Cursor current = requireNonNull(cursor);
-    if (current.answer(request, offset, INLINE_WORDS)) {
+    if (current.answer(request, offset, INLINE_CHARACTERS)) {
       return;
     }
     request.keepOrder();
@@ -95,17 +94,17 @@ final class Listing implements AutoCloseable {
       this.snapshot = snapshot;
     }
 
-    /** Returns false, having done nothing, if the answer takes more than {@code words}. */
-    boolean answer(Read request, long offset, long words) throws NinepException {
+    /** Returns false, having done nothing, if the answer takes more than {@code allowance}. */
+    boolean answer(Read request, long offset, long allowance) throws NinepException {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
-      if (offset < length && !render(out, offset, request.count(), words)) {
+      if (offset < length && !render(out, offset, request.count(), allowance)) {
         return false;
       }
       request.reply(ByteBuffer.wrap(out.toByteArray()));
       return true;
     }
 
-    private boolean render(ByteArrayOutputStream out, long offset, int count, long words)
+    private boolean render(ByteArrayOutputStream out, long offset, int count, long allowance)
         throws NinepException {
       Entries entries = snapshot.candidates();
       Filter filter = snapshot.filter();
@@ -113,14 +112,14 @@ final class Listing implements AutoCloseable {
       long id = offset < from.offset ? 0 : from.id;
       long start = offset < from.offset ? header.length : from.offset;
       copy(header, offset, out, count);
-      long budget = words;
+      long budget = allowance;
       while (out.size() < count) {
         Entry entry = entries.from(id);
         if (entry == null) {
           length = start;
           break;
         }
-        budget -= 1 + entry.stored().pairs().size() + entry.line().length / LONG_WORD;
+        budget -= entry.length();
         if (budget < 0) {
           return false;
         }

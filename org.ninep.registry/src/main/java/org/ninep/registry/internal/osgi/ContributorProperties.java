@@ -12,8 +12,8 @@ import org.ninep.protocol.support.Printable;
 import org.osgi.framework.Constants;
 
 /** Reads what contributors say in their service properties. */
-final class Properties {
-  private Properties() {}
+final class ContributorProperties {
+  private ContributorProperties() {}
 
   static Object id(Map<String, Object> properties) {
     return requireNonNull(properties.get(Constants.SERVICE_ID));

@@ -16,14 +16,14 @@ import org.osgi.service.component.annotations.Reference;
 /** Serves the registry as the tree {@code registry}. */
 @Component
 @TreeName("registry")
-public final class TreeComponent implements FileTree {
-  private final ExecutorService worker = Threads.timer("registry-worker");
+public final class RegistryTreeComponent implements FileTree {
+  private final ExecutorService worker = Threads.serial("registry-worker");
   private final RegistryTree tree;
 
   /** Makes the tree. */
   @Activate
-  public TreeComponent(@Reference Running running) {
-    tree = new RegistryTree(running.services(), running.owner(), worker);
+  public RegistryTreeComponent(@Reference RegistryCore core) {
+    tree = new RegistryTree(core.services(), core.owner(), worker);
   }
 
   @Deactivate
