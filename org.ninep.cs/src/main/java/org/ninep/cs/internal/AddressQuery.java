@@ -16,12 +16,12 @@ final class AddressQuery {
   private static final Set<String> IP_NETWORKS = Set.of("net", "tcp", "udp", "tls");
 
   private final Search search;
-  private final Outside outside;
+  private final Lookups lookups;
   private final int maxAddresses;
 
-  AddressQuery(Search search, Outside outside, int maxAddresses) {
+  AddressQuery(Search search, Lookups lookups, int maxAddresses) {
     this.search = search;
-    this.outside = outside;
+    this.lookups = lookups;
     this.maxAddresses = maxAddresses;
   }
 
@@ -55,7 +55,7 @@ final class AddressQuery {
     String name = asked.host().substring(1);
     List<String> values = search.mentions(name) ? ofThisHost(name) : List.of();
     if (values.isEmpty() || values.get(0).isEmpty()) {
-      return anyOf(outside.registered(name), asked);
+      return anyOf(lookups.registered(name), asked);
     }
     String value = values.get(0);
     return value.contains("!")
@@ -65,7 +65,7 @@ final class AddressQuery {
 
   /** A host may call itself by its whole domain name, which is seldom its {@code sys}. */
   private List<String> ofThisHost(String attr) {
-    String name = outside.sysname();
+    String name = lookups.sysname();
     int dot = name.indexOf('.');
     if (dot < 0 || search.knows("sys", name)) {
       return search.inherited("sys", name, attr);
@@ -133,7 +133,7 @@ final class AddressQuery {
             : search.port(protocol, service);
     if (port.isEmpty()) {
       int number =
-          outside
+          lookups
               .port(protocol, service)
               .orElseThrow(() -> unknown("can't translate service " + Printable.excerpt(service)));
       return new Search.Port(Integer.toString(number), false);
@@ -161,7 +161,7 @@ final class AddressQuery {
     if (host.contains(":") || isMadeOf("0123456789.", host)) {
       throw new NinepException("bad IP address " + Printable.excerpt(host));
     }
-    found = host.startsWith("$") ? List.of() : outside.addresses(host);
+    found = host.startsWith("$") ? List.of() : lookups.addresses(host);
     if (found.isEmpty()) {
       throw unknown("unknown host " + Printable.excerpt(host));
     }
@@ -184,7 +184,7 @@ final class AddressQuery {
 
   private void checkCount(int count) throws NinepException {
     if (count > maxAddresses) {
-      throw NinepException.overLimit("addresses for one query", maxAddresses);
+      throw NinepException.overLimit("addresses for one query (max.addresses)", maxAddresses);
     }
   }
 

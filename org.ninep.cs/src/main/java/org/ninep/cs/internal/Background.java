@@ -7,10 +7,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.ninep.protocol.NinepException;
@@ -25,13 +25,13 @@ final class Background implements AutoCloseable {
   static final int THREADS = 512;
 
   private final Workers blocking = new Workers("cs", THREADS);
-  private final ScheduledThreadPoolExecutor lengthy = Threads.timer("cs-search");
+  private final ExecutorService lengthy = Threads.serial("cs-search");
   private final ScheduledExecutorService timer;
-  private final Supplier<Settings> settings;
+  private final Supplier<CsSettings> settings;
   private final Set<CompletableFuture<?>> waiting = ConcurrentHashMap.newKeySet();
 
   /** Makes one that sets its deadlines with a timer, which it then owns. */
-  Background(ScheduledExecutorService timer, Supplier<Settings> settings) {
+  Background(ScheduledExecutorService timer, Supplier<CsSettings> settings) {
     this.timer = timer;
     this.settings = settings;
   }
@@ -47,7 +47,7 @@ final class Background implements AutoCloseable {
               result.completeExceptionally(
                   new NinepException(
                       "over the limit of " + millis + " ms to look up " + Printable.excerpt(query),
-                      NinepException.EAGAIN));
+                      NinepException.EBUSY));
       Future<?> deadline = timer.schedule(expire, millis, TimeUnit.MILLISECONDS);
       result.whenComplete((answer, error) -> deadline.cancel(false));
     }
@@ -59,10 +59,32 @@ final class Background implements AutoCloseable {
     return run(lengthy, work);
   }
 
+  /** Waits for work that is done elsewhere, and that goes on if the caller gives up. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+  <T> CompletableFuture<T> after(Supplier<CompletableFuture<Void>> work, T answer) {
+    if (isFull()) {
+      return refusal();
+    }
+    CompletableFuture<Void> done = work.get();
+    CompletableFuture<T> result = done.thenApply(nothing -> answer);
+    waiting.add(result);
+    done.whenComplete((nothing, error) -> waiting.remove(result));
+    return result;
+  }
+
+  private boolean isFull() {
+    return waiting.size() >= settings.get().limits().waiting();
+  }
+
+  private <T> CompletableFuture<T> refusal() {
+    return failedFuture(
+        NinepException.overLimit(
+            "queries that wait (max.waiting)", settings.get().limits().waiting()));
+  }
+
   private <T> CompletableFuture<T> run(Executor executor, Callable<T> work) {
-    int limit = settings.get().limits().waiting();
-    if (waiting.size() >= limit) {
-      return failedFuture(NinepException.overLimit("queries that wait", limit));
+    if (isFull()) {
+      return refusal();
     }
     CompletableFuture<T> result = new CompletableFuture<>();
     waiting.add(result);
@@ -96,7 +118,10 @@ final class Background implements AutoCloseable {
     blocking.close();
     lengthy.shutdownNow();
     timer.shutdownNow();
-    NinepException stopped = new NinepException("cs has stopped", NinepException.EIO);
-    waiting.forEach(result -> result.completeExceptionally(stopped));
+    waiting.forEach(result -> result.completeExceptionally(stopped()));
+  }
+
+  static NinepException stopped() {
+    return new NinepException("cs has stopped", NinepException.EIO);
   }
 }

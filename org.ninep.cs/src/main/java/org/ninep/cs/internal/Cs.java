@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,34 +28,34 @@ import org.slf4j.LoggerFactory;
  * <p>A query is first tried on the caller's thread, with a small allowance of work and no leave to
  * block. That settles nearly all of them. Any other is started afresh in the {@link Background}.
  */
-final class Cs implements ConnectionServer, AutoCloseable {
+public final class Cs implements ConnectionServer, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Cs.class);
   private static final long INLINE_PAIRS = 2_000;
 
   private final LiveDatabase files;
   private final Fallbacks fallbacks;
-  private final Outside atOnce;
+  private final Lookups atOnce;
   private final Background background;
   private final LongAdder queries = new LongAdder();
   private final LongAdder refused = new LongAdder();
-  private volatile Settings settings;
+  private volatile CsSettings settings;
 
   /** Reads the database, and is then ready. It owns the timer. */
-  Cs(Settings settings, Machine machine, ScheduledExecutorService timer) {
+  Cs(CsSettings settings, Machine machine, ScheduledExecutorService timer) throws IOException {
     this.settings = settings;
-    this.files = new LiveDatabase(settings.ndb());
+    this.files = new LiveDatabase(settings.ndb(), settings.databaseBytes());
     this.fallbacks = new Fallbacks(machine, this::settings);
     this.atOnce = fallbacks.atOnce();
     this.background = new Background(timer, this::settings);
   }
 
-  /** Changes the settings. It blocks while another database is read. */
-  void configure(Settings changed) {
-    files.use(changed.ndb());
+  /** Changes the settings. Another database is read in the background, until the stage ends. */
+  CompletableFuture<Void> configure(CsSettings changed) {
     settings = changed;
+    return files.use(changed.ndb(), changed.databaseBytes());
   }
 
-  Settings settings() {
+  CsSettings settings() {
     return settings;
   }
 
@@ -72,14 +73,7 @@ final class Cs implements ConnectionServer, AutoCloseable {
   public CompletableFuture<List<String>> query(String text) {
     String query = withoutLineEnd(text);
     if (query.equals("refresh")) {
-      long seen = files.readings();
-      return report(
-          query,
-          background.lengthy(
-              () -> {
-                files.refresh(seen);
-                return List.of();
-              }));
+      return report(query, background.after(files::refresh, List.of()));
     }
     String net = settings.net();
     return report(
@@ -119,25 +113,21 @@ final class Cs implements ConnectionServer, AutoCloseable {
   }
 
   private <T> List<T> addresses(
-      String query, Search search, Outside outside, Function<Translation, T> form)
+      String query, Search search, Lookups lookups, Function<Translation, T> form)
       throws NinepException {
-    return new AddressQuery(search, outside, settings.limits().addresses())
+    return new AddressQuery(search, lookups, settings.limits().addresses())
         .translate(query).stream().map(form).toList();
   }
 
   private Search search(long allowance) {
-    return new Search(files.current().database(), allowance);
+    return files.current().search(allowance);
   }
 
   private void checkSize(String query) throws NinepException {
-    checkSize(query.getBytes(UTF_8).length);
-  }
 
-  /** Refuses a query of too many bytes. */
-  void checkSize(int bytes) throws NinepException {
     int limit = settings.limits().queryBytes();
-    if (bytes > limit) {
-      throw NinepException.overLimit("bytes in a query", limit);
+    if (query.getBytes(UTF_8).length > limit) {
+      throw NinepException.overLimit("bytes in a query (max.query.bytes)", limit);
     }
   }
 
@@ -171,7 +161,8 @@ final class Cs implements ConnectionServer, AutoCloseable {
     List<List<String>> lines = new ArrayList<>();
     current.names().forEach(name -> lines.add(List.of("file", name)));
     current.warnings().forEach(text -> lines.add(List.of("warning", Printable.escape(text))));
-    lines.add(List.of("entries", Integer.toString(current.database().size())));
+    lines.add(List.of("entries", Integer.toString(current.size())));
+    lines.add(List.of("entries.bytes", Long.toString(current.bytes())));
     lines.add(List.of("queries", queries.toString()));
     lines.add(List.of("refused", refused.toString()));
     lines.add(List.of("waiting", Integer.toString(background.waiting())));

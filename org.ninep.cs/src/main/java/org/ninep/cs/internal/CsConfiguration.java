@@ -69,4 +69,10 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       min = "1",
       description = "The memory for all answers that have not been read, in bytes.")
   long max_unread_bytes() default 32 << 20;
+
+  @AttributeDefinition(
+      required = false,
+      min = "0",
+      description = "The memory for the database, in bytes. If 0, a sixth of the heap.")
+  long max_database_bytes() default 0;
 }

@@ -4,27 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ninep.cs.internal.host.GuardedSource;
 import org.ninep.cs.internal.host.Machine;
-import org.ninep.cs.internal.host.Source;
 import org.ninep.protocol.NinepException;
 
 /**
  * The registry, the address sources and the host. Any thread that may block can ask them; the one
  * that serves clients uses {@link #atOnce}.
  */
-final class Fallbacks implements Outside {
+final class Fallbacks implements Lookups {
   private final Machine machine;
-  private final Supplier<Settings> settings;
+  private final Supplier<CsSettings> settings;
   private final AtomicInteger lookups = new AtomicInteger();
+  private final LongAdder totalLookups = new LongAdder();
   private volatile @Nullable String hostName;
   private volatile @Nullable Function<String, List<String>> registry;
-  private volatile List<Source> sources = List.of();
+  private volatile List<GuardedSource> sources = List.of();
 
-  Fallbacks(Machine machine, Supplier<Settings> settings) {
+  Fallbacks(Machine machine, Supplier<CsSettings> settings) {
     this.machine = machine;
     this.settings = settings;
   }
@@ -42,7 +44,7 @@ final class Fallbacks implements Outside {
   }
 
   /** Sets the sources, in the order to ask them. */
-  void useSources(List<Source> sources) {
+  void useSources(List<GuardedSource> sources) {
     this.sources = List.copyOf(sources);
   }
 
@@ -69,7 +71,7 @@ final class Fallbacks implements Outside {
 
   @Override
   public List<String> addresses(String host) throws NinepException {
-    for (Source source : sources) {
+    for (GuardedSource source : sources) {
       List<String> found = source.addresses(host, settings.get().limits().sourceTime());
       if (!found.isEmpty()) {
         return found;
@@ -81,8 +83,9 @@ final class Fallbacks implements Outside {
     int limit = settings.get().limits().lookups();
     try {
       if (lookups.incrementAndGet() > limit) {
-        throw NinepException.overLimit("lookups under way at the host", limit);
+        throw NinepException.overLimit("lookups under way at the host (max.lookups)", limit);
       }
+      totalLookups.increment();
       return machine.addresses(host);
     } finally {
       lookups.decrementAndGet();
@@ -95,8 +98,8 @@ final class Fallbacks implements Outside {
   }
 
   /** Returns a view that throws {@link WouldBlock} in place of any call that might. */
-  Outside atOnce() {
-    return new Outside() {
+  Lookups atOnce() {
+    return new Lookups() {
       @Override
       public String sysname() {
         String known = knownSysname();
@@ -131,8 +134,9 @@ final class Fallbacks implements Outside {
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("dns", settings.get().dns() ? "on" : "off"));
     lines.add(List.of("lookups", Integer.toString(lookups.get())));
+    lines.add(List.of("lookups.total", totalLookups.toString()));
     lines.add(List.of("registry", registry == null ? "absent" : "present"));
-    for (Source source : sources) {
+    for (GuardedSource source : sources) {
       lines.add(Stream.concat(Stream.of("source"), source.status().stream()).toList());
     }
     return lines;

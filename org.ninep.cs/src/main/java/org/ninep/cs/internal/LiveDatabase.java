@@ -1,67 +1,123 @@
 package org.ninep.cs.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.ninep.cs.internal.ndb.DatabaseFiles;
 import org.ninep.protocol.support.FileWatch;
 import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.support.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A database that follows its files. Readings take turns under {@code this}; {@link #current} takes
- * no lock, and gives the old database until the new one is whole.
+ * A database that follows its files. Readings take turns on one thread, where they may wait for any
+ * time; {@link #current} gives the old database until the new one is whole. The rest is guarded by
+ * {@code this}, which is not held during a reading.
  */
 final class LiveDatabase implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveDatabase.class);
 
-  private final FileWatch watch = new FileWatch("cs-watch", this::reload);
-  private final AtomicLong readings = new AtomicLong();
-  private @Nullable Path first;
+  private final FileWatch watch = new FileWatch("cs-watch", this::changed);
+  private final ExecutorService reader = Threads.serial("cs-reader");
   private volatile DatabaseFiles current;
+  private @Nullable Path first;
+  private long limit;
+
+  /** The reading that has yet to begin, which serves all who ask meanwhile. */
+  private @Nullable Reading next;
+
+  private @Nullable Thread reading;
+
+  private static final class Reading {
+    final CompletableFuture<Void> done = new CompletableFuture<>();
+    boolean byOperator;
+  }
 
   /** Reads a database: the built-in one if {@code first} is null. */
-  LiveDatabase(@Nullable Path first) {
-    synchronized (this) {
-      this.first = first;
-      current = new DatabaseFiles(first, null);
-      announce();
-    }
+  LiveDatabase(@Nullable Path first, long limit) throws InterruptedIOException {
+    this.first = first;
+    this.limit = limit;
+    current = new DatabaseFiles(first, limit, null, true);
+    announce();
   }
 
   DatabaseFiles current() {
     return current;
   }
 
-  /** Changes to another first file, unless it is the same. */
-  synchronized void use(@Nullable Path file) {
-    if (!Objects.equals(file, first)) {
-      first = file;
-      reload();
+  /** Changes to another first file or limit, giving up a reading that is under way. */
+  synchronized CompletableFuture<Void> use(@Nullable Path file, long bytes) {
+    if (Objects.equals(file, first) && bytes == limit) {
+      return completedFuture(null);
     }
-  }
-
-  /** Returns how many times it has begun to read the files again. */
-  long readings() {
-    return readings.get();
-  }
-
-  /** Reads the files, unless that has been done since {@link #readings} returned {@code seen}. */
-  synchronized void refresh(long seen) {
-    if (readings.get() == seen) {
-      reload();
+    first = file;
+    limit = bytes;
+    if (reading != null) {
+      reading.interrupt();
     }
+    return schedule(true);
   }
 
-  private synchronized void reload() {
-    readings.incrementAndGet();
-    DatabaseFiles earlier = current;
-    current = new DatabaseFiles(first, earlier);
-    // Any client may refresh, and must not be able to fill the log that way.
-    if (!current.stamps().equals(earlier.stamps())) {
-      announce();
+  /**
+   * Reads the files again, but for pipes that have been read, which might never be written again.
+   */
+  CompletableFuture<Void> refresh() {
+    return schedule(false);
+  }
+
+  /** The watch calls when no file has changed only if the operator has asked. */
+  private void changed() {
+    boolean asked =
+        current.stamps().entrySet().stream()
+            .allMatch(file -> file.getValue().equals(FileWatch.Stamp.of(file.getKey())));
+    var unused = schedule(asked);
+  }
+
+  private synchronized CompletableFuture<Void> schedule(boolean byOperator) {
+    if (reader.isShutdown()) {
+      return failedFuture(Background.stopped());
+    } else if (next == null) {
+      next = new Reading();
+      reader.execute(this::read);
+    }
+    next.byOperator |= byOperator;
+    return next.done;
+  }
+
+  private void read() {
+    Reading job;
+    Path file;
+    long bytes;
+    synchronized (this) {
+      job = requireNonNull(next);
+      next = null;
+      reading = Thread.currentThread();
+      file = first;
+      bytes = limit;
+    }
+    try {
+      DatabaseFiles earlier = current;
+      current = new DatabaseFiles(file, bytes, earlier, job.byOperator);
+      // Any client may refresh, and must not be able to fill the log that way.
+      if (job.byOperator || !current.stamps().equals(earlier.stamps())) {
+        announce();
+      }
+      job.done.complete(null);
+    } catch (IOException | RuntimeException e) {
+      job.done.completeExceptionally(e);
+    } finally {
+      synchronized (this) {
+        reading = null;
+      }
     }
   }
 
@@ -71,7 +127,11 @@ final class LiveDatabase implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     watch.close();
+    reader.shutdownNow();
+    if (next != null) {
+      next.done.completeExceptionally(Background.stopped());
+    }
   }
 }

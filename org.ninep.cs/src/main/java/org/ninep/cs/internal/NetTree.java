@@ -1,48 +1,45 @@
 package org.ninep.cs.internal;
 
-import java.io.IOException;
-import java.util.Iterator;
 import java.util.List;
-import org.ninep.protocol.NinepException;
+import java.util.concurrent.CompletionStage;
 import org.ninep.protocol.Stat;
+import org.ninep.protocol.file.QueryFile;
 import org.ninep.protocol.text.Words;
+import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.Node;
 
 /** The directory {@code /net}: {@code cs}, and {@code .status}, which is not listed. */
-final class NetTree implements Node {
-  private final Stat stat;
-  private final Node file;
-  private final Node status;
+final class NetTree implements FileTree {
+  private final Cs cs;
+  private final QueryFile file;
+  private final Node root;
 
   NetTree(Cs cs, String owner) {
-    Unread unread = new Unread(() -> cs.settings().limits().unreadBytes());
-    stat = Stat.of(0, "/", Stat.DMDIR | 0555, owner);
-    file = Node.file(Stat.of(1, "cs", 0666, owner), () -> new CsFile(cs, unread));
-    status = Node.text(Stat.of(2, ".status", 0444, owner), () -> status(cs, unread));
+    this.cs = cs;
+    file = new QueryFile(Stat.of(1, "cs", 0666, owner), (user, query) -> ask(query));
+    Node status = Node.text(Stat.of(2, ".status", 0444, owner), this::status);
+    root =
+        Node.directory(Stat.of(0, "/", Stat.DMDIR | 0555, owner), List.of(file), List.of(status));
   }
 
-  private static String status(Cs cs, Unread unread) {
+  @Override
+  public Node root() {
+    return root;
+  }
+
+  @Override
+  public boolean mayBlock() {
+    return false;
+  }
+
+  private CompletionStage<List<String>> ask(String query) {
+    file.setLimit(cs.settings().limits().unreadBytes());
+    return cs.query(query);
+  }
+
+  private String status() {
     StringBuilder text = new StringBuilder();
     cs.status().forEach(line -> text.append(Words.join(line)).append('\n'));
-    return text.append("unread ").append(unread.bytes()).append('\n').toString();
-  }
-
-  @Override
-  public Stat stat() {
-    return stat;
-  }
-
-  @Override
-  public Node walk(String name) throws NinepException {
-    return switch (name) {
-      case "cs" -> file;
-      case ".status" -> status;
-      default -> throw NinepException.notFound();
-    };
-  }
-
-  @Override
-  public Iterator<Stat> list() throws IOException {
-    return List.of(file.stat()).iterator();
+    return text.append("unread ").append(file.unreadBytes()).append('\n').toString();
   }
 }

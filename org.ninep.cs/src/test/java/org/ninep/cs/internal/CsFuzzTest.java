@@ -17,8 +17,8 @@ import org.ninep.protocol.text.Attrdb;
 import org.ninep.protocol.text.DialString;
 
 class CsFuzzTest {
-  private static final Outside NOBODY =
-      new Outside() {
+  private static final Lookups NOBODY =
+      new Lookups() {
         @Override
         public String sysname() {
           return "here.x";
@@ -51,7 +51,7 @@ class CsFuzzTest {
     List<String> rest = lines.subList(1, lines.size());
     assertThat(LocalMachine.parseServices(rest).values()).allMatch(port -> port <= 0xffff);
     Database database = new Database(Map.of("f", Attrdb.parse("f", rest, p -> {})), p -> {});
-    Search search = new Search(database, Long.MAX_VALUE);
+    Search search = new Search(database, database, Long.MAX_VALUE);
     String query = lines.get(0);
     try {
       if (query.startsWith("!")) {

@@ -3,9 +3,11 @@ package org.ninep.cs.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.cs.internal.ndb.DatabaseFiles;
@@ -74,7 +76,7 @@ class DatabaseFilesTest {
   @Test
   void everyListedFileIsWatchedEvenIfItIsMissing() throws IOException {
     Path first = Files.writeString(folder.resolve("ndb"), "database= file=later\n");
-    assertThat(new DatabaseFiles(first, null).stamps())
+    assertThat(new DatabaseFiles(first, 1 << 20, null, true).stamps())
         .containsOnlyKeys(first, folder.resolve("later"));
   }
 
@@ -98,6 +100,76 @@ class DatabaseFilesTest {
       assertThat(f.cs.query("!kind=host sys=h1"))
           .isCompletedWithValue(List.of("sys=h1 ip=10.0.0.1 kind=host"));
       assertThat(f.ask("!kind=host")).hasSize(20_000);
+    }
+  }
+
+  @Test
+  void aDatabaseFromPlan9FindsItsFilesBesideIt() throws IOException {
+    Files.writeString(folder.resolve("ninep-test"), "tcp=odd port=4321\n");
+    try (Fixture f = new Fixture(folder, "database=\n file=/lib/ndb/ninep-test\n")) {
+      assertThat(f.tcp("tcp!*!odd")).containsExactly("4321");
+    }
+  }
+
+  @Test
+  void theBuiltInPortsAreTheLastResort() throws IOException {
+    try (Fixture f = new Fixture(folder, "tcp=9fs port=1564\n")) {
+      assertThat(f.tcp("tcp!*!9fs")).containsExactly("1564");
+      assertThat(f.ask("!tcp=9fs")).containsExactly("tcp=9fs port=1564");
+      assertThat(f.tcp("tcp!*!styx")).containsExactly("6666");
+      assertThat(f.ask("!tcp=styx")).containsExactly("tcp=styx port=6666");
+    }
+  }
+
+  @Test
+  void aFileThatIsEndlessOrWouldFillTheHeapIsRefusedAndTheOldOneServes() throws IOException {
+    try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\n")) {
+      f.save("ndb", "a\n".repeat(200_000));
+      f.ask("refresh");
+      assertThat(f.status("warning"))
+          .singleElement()
+          .asString()
+          .contains("of heap (max.database.bytes)");
+      Files.delete(folder.resolve("ndb"));
+      Files.createSymbolicLink(folder.resolve("ndb"), Path.of("/dev/zero"));
+      f.ask("refresh");
+      assertThat(f.status("warning")).singleElement().asString().contains("too long");
+      assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.1!1");
+    }
+  }
+
+  @Test
+  void aPipeHoldsUpNoQueryAndOnceReadIsNotWaitedForByARefresh() throws Exception {
+    try (Fixture f = new Fixture(folder, "sys=old ip=192.0.2.1\n".repeat(3000))) {
+      Path pipe = folder.resolve("pipe");
+      assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+      CsSettings settings = f.cs.settings();
+      CompletableFuture<Void> read =
+          f.cs.configure(
+              new CsSettings(
+                  pipe, settings.databaseBytes(), "/net", "", false, false, settings.limits()));
+      assertThat(f.ask("!sys=old")).hasSize(3000);
+      f.save("pipe", "sys=new ip=192.0.2.2\n");
+      read.join();
+      f.ask("refresh");
+      assertThat(f.tcp("tcp!new!1")).containsExactly("192.0.2.2!1");
+    }
+  }
+
+  @Test
+  void otherSettingsEndTheWaitForAPipe() throws Exception {
+    try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\n")) {
+      Path pipe = folder.resolve("pipe");
+      assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+      CsSettings settings = f.cs.settings();
+      f.cs.configure(
+          new CsSettings(
+              pipe, settings.databaseBytes(), "/net", "", false, false, settings.limits()));
+      try (OutputStream silent = Files.newOutputStream(pipe)) {
+        f.save("ndb", "sys=a ip=192.0.2.2\n");
+        f.cs.configure(settings).join();
+      }
+      assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.2!1");
     }
   }
 }

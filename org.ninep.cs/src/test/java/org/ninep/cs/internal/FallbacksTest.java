@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.cs.AddressSource;
-import org.ninep.cs.internal.host.Source;
+import org.ninep.cs.internal.host.GuardedSource;
 
 class FallbacksTest {
   private Fixture f;
@@ -97,8 +97,9 @@ class FallbacksTest {
 
   @Test
   void sourcesComeInOrderBetweenTheDatabaseAndTheHost() {
-    try (Source lab = new Source("lab", host -> at(1), List.of("Lab"));
-        Source most = new Source("most", h -> h.startsWith("www") ? List.of() : at(2), List.of())) {
+    try (GuardedSource lab = new GuardedSource("lab", host -> at(1), List.of("Lab"));
+        GuardedSource most =
+            new GuardedSource("most", h -> h.startsWith("www") ? List.of() : at(2), List.of())) {
       f.cs.fallbacks().useSources(List.of(lab, most));
       assertThat(f.tcp("tcp!files!1")).containsExactly("192.0.2.10!1");
       assertThat(f.tcp("tcp!a.LAB!1")).containsExactly("192.0.2.1!1");
@@ -113,7 +114,7 @@ class FallbacksTest {
         host -> {
           throw new NoClassDefFoundError("gone");
         };
-    try (Source source = new Source("broken", broken, List.of())) {
+    try (GuardedSource source = new GuardedSource("broken", broken, List.of())) {
       f.cs.fallbacks().useSources(List.of(source));
       assertThat(f.tcp("tcp!www.example.com!1")).containsExactly("192.0.2.200!1");
       assertThat(f.status("source")).containsExactly("broken failing");
@@ -127,7 +128,7 @@ class FallbacksTest {
           f.release.join();
           return at(1);
         };
-    try (Source source = new Source("stuck", stuck, List.of())) {
+    try (GuardedSource source = new GuardedSource("stuck", stuck, List.of())) {
       assertThat(source.addresses("first", Duration.ZERO)).isEmpty();
       f.cs.fallbacks().useSources(List.of(source));
       assertThat(f.tcp("tcp!www.example.com!1")).containsExactly("192.0.2.200!1");

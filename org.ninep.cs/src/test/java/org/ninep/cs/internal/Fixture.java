@@ -17,8 +17,8 @@ import org.ninep.protocol.NinepException;
 
 /** A cs on a database in a folder, whose host and clock the test controls. */
 final class Fixture implements AutoCloseable {
-  static final Settings.Limits LIMITS =
-      new Settings.Limits(4096, 2, Duration.ofSeconds(10), Duration.ofDays(1), 8, 100, 1 << 20);
+  static final CsSettings.Limits LIMITS =
+      new CsSettings.Limits(4096, 2, Duration.ofSeconds(10), Duration.ofDays(1), 8, 100, 1 << 20);
 
   final Path folder;
   final Cs cs;
@@ -33,8 +33,8 @@ final class Fixture implements AutoCloseable {
     cs = new Cs(settings("here", true, LIMITS), new FakeMachine(), new ManualTimer());
   }
 
-  Settings settings(String sysname, boolean dns, Settings.Limits limits) {
-    return new Settings(folder.resolve("ndb"), "/net", sysname, dns, false, limits);
+  CsSettings settings(String sysname, boolean dns, CsSettings.Limits limits) {
+    return new CsSettings(folder.resolve("ndb"), 16 << 20, "/net", sysname, dns, false, limits);
   }
 
   void save(String name, String text) throws IOException {

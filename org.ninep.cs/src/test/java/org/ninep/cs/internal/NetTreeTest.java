@@ -13,11 +13,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ninep.cs.RemoteConnectionServer;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
+import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.client.Fid;
+import org.ninep.protocol.client.Remote;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 
@@ -31,7 +34,7 @@ class NetTreeTest {
   void start(@TempDir Path folder) throws IOException {
     String bulk = ("kind=bulk note=" + "x".repeat(1000) + "\n").repeat(300);
     f = new Fixture(folder, "sys=pair ip=192.0.2.1 ip=192.0.2.2\n" + bulk);
-    server.mount("net", () -> new NetTree(f.cs, "alice"));
+    server.mount("net", new NetTree(f.cs, "alice"));
     client = Client.inProcess(server, Peer.guest("test"));
     root = client.attach(Credentials.of("none"), "net");
   }
@@ -115,5 +118,22 @@ class NetTreeTest {
     later.close();
     small.close();
     assertThat(status()).contains("unread 0\n");
+  }
+
+  @Test
+  void aRemoteClientGivesWhatTheServiceDoes() throws IOException {
+    f.save("ndb", "sys=pair ip=192.0.2.1 ip=2001:db8::1\ntcp=login port=513 restricted\n");
+    f.ask("refresh");
+    try (RemoteConnectionServer remote =
+        new RemoteConnectionServer(Remote.local().withDialer(Dialer.of(server)))) {
+      for (String address : List.of("net!pair!login", "udp!*!9", "tcp!*!login", "unix!/a b!r")) {
+        assertThat(remote.translate(address).toCompletableFuture().join())
+            .isEqualTo(f.cs.translate(address).join());
+      }
+      assertThat(remote.query("!sys=pair").toCompletableFuture().join())
+          .isEqualTo(f.ask("!sys=pair"));
+      assertThat(Fixture.refusal(remote.query("tcp!nobody!1").toCompletableFuture()))
+          .isEqualTo(f.refusal("tcp!nobody!1"));
+    }
   }
 }

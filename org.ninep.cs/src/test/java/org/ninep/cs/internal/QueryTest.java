@@ -126,6 +126,6 @@ class QueryTest {
   @Test
   void aQueryMayNotBeLongerThanItsLimit() {
     assertThat(f.refusal("!a=" + "é".repeat(2047)))
-        .isEqualTo("over the limit of 4096 bytes in a query");
+        .isEqualTo("over the limit of 4096 bytes in a query (max.query.bytes)");
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Heap;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb.Entry;
 import org.ninep.protocol.text.Attrdb.Pair;
@@ -23,7 +23,15 @@ import org.ninep.protocol.text.Attrdb.Pair;
  * at any size. It never changes once made.
  */
 public final class Database {
-  private final Map<String, Map<String, List<Entry>>> index = new HashMap<>();
+  /** An entry, its list, and its place in the list of its file. */
+  private static final int ENTRY_COST = 16 + 24 + 4;
+
+  private static final int PAIR_COST = 24 + PairIndex.PAIR_COST;
+  private static final int ATTR_COST = 48;
+  private static final int NETWORK_COST = 160;
+
+  private final PairIndex index;
+  private final Set<String> attrs = new HashSet<>();
   private final Map<Network, List<Entry>> networks = new HashMap<>();
   private final NavigableSet<Integer> prefixes = new TreeSet<>(Comparator.reverseOrder());
   private final List<Entry> sites = new ArrayList<>();
@@ -36,8 +44,31 @@ public final class Database {
    * @param problems is told of each address and mask that is of no use, with its place
    */
   public Database(Map<String, List<Entry>> files, Consumer<String> problems) {
+    index =
+        new PairIndex(
+            files.values().stream().flatMap(List::stream).mapToInt(e -> e.pairs().size()).sum());
     files.forEach((name, entries) -> entries.forEach(entry -> add(name, entry, problems)));
     size = files.values().stream().mapToInt(List::size).sum();
+  }
+
+  /**
+   * Returns the bytes of heap that an entry takes in a database.
+   *
+   * @param attrs the attributes that have been counted, to which this adds the entry's
+   */
+  static long cost(Entry entry, Map<String, String> attrs) {
+    List<Pair> pairs = entry.pairs();
+    long cost = ENTRY_COST + (pairs.size() > 2 ? 16 + 4L * pairs.size() : 0);
+    for (Pair pair : pairs) {
+      cost += PAIR_COST + Heap.of(pair.value()) + (pair.attr().equals("ipnet") ? NETWORK_COST : 0);
+      cost += isShared(pair.attr(), attrs) ? 0 : ATTR_COST + Heap.of(pair.attr());
+    }
+    return cost;
+  }
+
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // An equal copy takes memory too.
+  private static boolean isShared(String attr, Map<String, String> attrs) {
+    return attrs.put(attr, attr) == attr;
   }
 
   private void add(String file, Entry entry, Consumer<String> problems) {
@@ -45,13 +76,8 @@ public final class Database {
     boolean site = false;
     Ip first = null;
     for (Pair pair : entry.pairs()) {
-      List<Entry> same =
-          index
-              .computeIfAbsent(pair.attr(), attr -> new HashMap<>())
-              .computeIfAbsent(key(pair.attr(), pair.value()), value -> new ArrayList<>(1));
-      if (!endsWith(same, entry)) {
-        same.add(entry);
-      }
+      index.add(pair, entry);
+      attrs.add(pair.attr());
       network |= pair.attr().equals("ipnet");
       site |= pair.attr().equals("infernosite");
       if (pair.attr().equals("ip")) {
@@ -78,11 +104,6 @@ public final class Database {
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // Two entries that are alike are still two.
-  private static boolean endsWith(List<Entry> entries, Entry entry) {
-    return !entries.isEmpty() && entries.get(entries.size() - 1) == entry;
-  }
-
   /** Returns the number of entries. */
   public int size() {
     return size;
@@ -90,12 +111,12 @@ public final class Database {
 
   /** Returns whether any entry has an attribute. */
   public boolean mentions(String attr) {
-    return index.containsKey(attr);
+    return attrs.contains(attr);
   }
 
   /** Returns the entries that have a pair, in order. The caller must not change the list. */
   public List<Entry> entries(String attr, String value) {
-    return index.getOrDefault(attr, Map.of()).getOrDefault(key(attr, value), List.of());
+    return index.entries(attr, value);
   }
 
   /** Returns the entries of the networks that hold one of some addresses, longest prefix first. */
@@ -120,14 +141,5 @@ public final class Database {
   /** Returns the {@code infernosite} entries, in order. */
   public List<Entry> sites() {
     return Collections.unmodifiableList(sites);
-  }
-
-  /** Returns whether a pair is {@code attr=value}. A domain name may be in any letter case. */
-  public static boolean is(Pair pair, String attr, String value) {
-    return pair.attr().equals(attr) && key(attr, pair.value()).equals(key(attr, value));
-  }
-
-  private static String key(String attr, String value) {
-    return attr.equals("dom") ? value.toLowerCase(Locale.ROOT) : value;
   }
 }

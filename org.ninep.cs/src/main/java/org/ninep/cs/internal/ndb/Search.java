@@ -14,11 +14,17 @@ import org.ninep.protocol.text.Attrdb.Pair;
 /** The look-ups of one query, on one thread, and a count of the work that they take. */
 public final class Search {
   private final Database database;
+  private final Database lastResort;
   private long allowance;
 
-  /** Starts a search that may look at {@code allowance} pairs, and then throws {@link TooLong}. */
-  public Search(Database database, long allowance) {
+  /**
+   * Starts a search that may look at {@code allowance} pairs, and then throws {@link TooLong}.
+   *
+   * @param lastResort has the ports that the database lacks
+   */
+  public Search(Database database, Database lastResort, long allowance) {
     this.database = database;
+    this.lastResort = lastResort;
     this.allowance = allowance;
   }
 
@@ -31,9 +37,12 @@ public final class Search {
 
   /** Returns the entries that have every pair. A value {@code *}, but for the first, is any. */
   public List<Entry> matching(List<Pair> wanted) {
-    List<Entry> fewest = database.entries(wanted.get(0).attr(), wanted.get(0).value());
+    Pair first = wanted.get(0);
+    boolean known = knows(first.attr(), first.value());
+    Database asked = known ? database : lastResort;
+    List<Entry> fewest = asked.entries(first.attr(), first.value());
     for (Pair pair : wanted) {
-      List<Entry> others = database.entries(pair.attr(), pair.value());
+      List<Entry> others = asked.entries(pair.attr(), pair.value());
       if (!pair.value().equals("*") && others.size() < fewest.size()) {
         fewest = others;
       }
@@ -51,7 +60,7 @@ public final class Search {
     for (Pair pair : pairs(entry)) {
       if (wanted.value().equals("*")
           ? pair.attr().equals(wanted.attr())
-          : Database.is(pair, wanted.attr(), wanted.value())) {
+          : PairIndex.is(pair, wanted.attr(), wanted.value())) {
         return true;
       }
     }
@@ -88,7 +97,12 @@ public final class Search {
 
   /** Returns the port of a service, such as that of {@code tcp=styx}. */
   public Optional<Port> port(String protocol, String service) {
-    for (Entry entry : database.entries(protocol, service)) {
+    Optional<Port> own = port(database, protocol, service);
+    return own.isPresent() ? own : port(lastResort, protocol, service);
+  }
+
+  private Optional<Port> port(Database asked, String protocol, String service) {
+    for (Entry entry : asked.entries(protocol, service)) {
       List<Pair> ports = nearest(entry, protocol, service, "port");
       if (!ports.isEmpty()) {
         Pair port = ports.get(0);
@@ -106,7 +120,7 @@ public final class Search {
     Set<Integer> lines = new HashSet<>();
     List<Pair> found = new ArrayList<>();
     for (Pair pair : pairs(entry)) {
-      if (Database.is(pair, attr, value)) {
+      if (PairIndex.is(pair, attr, value)) {
         lines.add(pair.line());
       }
       if (pair.attr().equals(wanted)) {

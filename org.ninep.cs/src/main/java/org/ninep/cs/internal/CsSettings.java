@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ndb the database's first file, or null for the built-in one
  */
-record Settings(
-    @Nullable Path ndb, String net, String sysname, boolean dns, boolean verbose, Limits limits) {
+record CsSettings(
+    @Nullable Path ndb,
+    long databaseBytes,
+    String net,
+    String sysname,
+    boolean dns,
+    boolean verbose,
+    Limits limits) {
 
   /** What clients may use up. */
   record Limits(

@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One {@link AddressSource}, kept on its own threads. Any thread may ask it. */
-public final class Source implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Source.class);
+public final class GuardedSource implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(GuardedSource.class);
   private static final int THREADS = 16;
 
   private final String name;
@@ -31,7 +31,7 @@ public final class Source implements AutoCloseable {
   private final AtomicBoolean failing = new AtomicBoolean();
 
   /** Wraps a source that knows some domains, or any name if there are none. */
-  public Source(String name, AddressSource source, List<String> domains) {
+  public GuardedSource(String name, AddressSource source, List<String> domains) {
     this.name = name;
     this.source = source;
     this.domains = domains.stream().map(d -> dotted(d.replaceFirst("^\\.", ""))).toList();

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.ninep.protocol.NinepException;
 
 /** What a translation may ask beyond the database. Each method returns nothing if nobody knows. */
-interface Outside {
+interface Lookups {
   /** Returns the name of this host. */
   String sysname();
 
