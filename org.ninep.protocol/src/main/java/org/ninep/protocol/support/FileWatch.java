@@ -11,7 +11,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -24,7 +23,6 @@ import org.slf4j.LoggerFactory;
  * changed.
  */
 public final class FileWatch implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
   private static final long PERIOD_MILLIS = 300;
 
   /** Each bundle has its own copy of this class, and all that they share is Java's properties. */
@@ -117,7 +115,8 @@ public final class FileWatch implements AutoCloseable {
     try {
       changed.run();
     } catch (RuntimeException e) {
-      LOG.error("reading {} again failed", watched.keySet(), e);
+      // Not in a field, since the launcher has no other reason to load SLF4J at each start.
+      LoggerFactory.getLogger(FileWatch.class).error("reading {} again failed", watched.keySet(), e);
     }
   }
 
