@@ -32,6 +32,7 @@ final class Container implements AutoCloseable {
   private final State state;
   private final Flags flags;
   private final Framework framework;
+  private final WarmUp warmUp = new WarmUp();
   private final Thread deployment = Threads.named("deploy").newThread(this::deploy);
   private volatile @Nullable SettingsFolders settingsFolders;
   private volatile @Nullable Bundle listener;
@@ -49,12 +50,13 @@ final class Container implements AutoCloseable {
     this.bundleFolder = home.toAbsolutePath().resolve("bundles");
     this.state = state;
     this.flags = flags;
+    warmUp.java();
     this.framework = new FrameworkFactory().newFramework(properties());
   }
 
   /** Starts everything but the prompt, and returns once all of it serves. */
   Serving start() throws StartFailure, IOException, InterruptedException {
-    try {
+    try (warmUp) {
       framework.start();
       return serve(framework.getBundleContext());
     } catch (BundleException e) {
@@ -73,6 +75,8 @@ final class Container implements AutoCloseable {
     Bundle listening = bundles.install(Pids.LISTENER);
     listener = listening;
     framework.adapt(FrameworkWiring.class).resolveBundles(null);
+    WarmUp.Step logging = warmUp.logging(listening);
+    WarmUp.Step network = warmUp.network(listening);
     Bundles.start(libraries);
     Bundles.start(platform);
 
@@ -86,7 +90,12 @@ final class Container implements AutoCloseable {
     settingsFolders = folders;
     folders.start();
 
-    optional.beforeServices().forEach(readiness::startInBackground);
+    logging.await();
+    List<Bundle> prerequisites = optional.beforeServices();
+    if (!prerequisites.isEmpty() || needsDeployedBundles(settings)) {
+      network.await();
+    }
+    prerequisites.forEach(readiness::startInBackground);
     services.forEach(readiness::startInBackground);
     // Otherwise other people's bundles come last, where nothing that they do can hold up ours.
     if (needsDeployedBundles(settings)) {
@@ -99,6 +108,7 @@ final class Container implements AutoCloseable {
       awaitDeployment();
       readiness.checkTree(tree);
     }
+    network.await();
     readiness.startInBackground(listening);
     List<String> addresses = new ArrayList<>(readiness.awaitListener());
     Optional<Bundle> http = optional.http();
@@ -145,8 +155,7 @@ final class Container implements AutoCloseable {
     if (settingsFolders != null) {
       settingsFolders.close();
     }
-    Thread stopping = Threads.named("stop").newThread(this::stop);
-    stopping.start();
+    Thread stopping = Threads.start("stop", this::stop);
     try (state) {
       stopping.join(STOP_MILLIS);
       if (stopping.isAlive()) {
@@ -244,6 +253,7 @@ final class Container implements AutoCloseable {
     properties.put(Host.STATE_PROPERTY, state.folder().toString());
     // Felix would print stack traces on standard output. Its errors reach the OSGi log as well.
     properties.put("felix.log.level", "0");
+    properties.put("felix.resolver.parallelism", "1");
     properties.put("felix.cm.pm", "memory");
     // File Install splits the folder's name at commas, but before it puts in variables' values.
     properties.put(

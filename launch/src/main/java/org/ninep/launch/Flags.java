@@ -129,6 +129,9 @@ final class Flags {
         .copy("tls.cert", TLS_CERT)
         .copy("tls.key", TLS_KEY)
         .copy("tls.ca", TLS_CA);
+    if (String.join(" ", given.values(LISTEN)).contains("inferno!")) {
+      new Setter(given, all, Pids.AUTH).set("inferno.required", LISTEN, true);
+    }
     new Setter(given, all, Pids.HTTP).copy("address", HTTP).set("anonymous", ANONYMOUS, true);
     new Setter(given, all, Pids.REGISTRY)
         .copy("db", REGISTRY_DB)

@@ -54,7 +54,7 @@ final class Readiness {
             fail(Log.describe(e));
           }
         };
-    Threads.named("start").newThread(start).start();
+    Threads.start("start", start);
   }
 
   /** Notes that other people's bundles run, whose errors may be logged as those of a whiteboard. */
