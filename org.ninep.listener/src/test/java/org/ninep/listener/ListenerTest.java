@@ -5,17 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ninep.listener.Whoami.eventually;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.auth.Login;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
 import org.ninep.protocol.client.Fid;
 import org.ninep.protocol.client.Remote;
 import org.ninep.protocol.server.Server;
+import org.ninep.protocol.support.FileWatch;
+import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.scram.Scram;
+import org.ninep.protocol.text.DialString;
 import org.ninep.protocol.tree.User;
 
 class ListenerTest {
@@ -86,22 +94,87 @@ class ListenerTest {
   }
 
   @Test
-  void usersMayComeFromAPipeWhichIsReadOnce() throws Exception {
+  void usersMayComeFromAPipeWhichIsReadAgainOnlyOnRequest() throws Exception {
     Path pipe = folder.resolve("users");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
-    new ProcessBuilder(
-            "sh", "-c", "printf %s \"$1\" >\"$0\"", pipe.toString(), "format 1\n" + user("bob"))
-        .start();
+    feed(pipe, "bob");
     try (Listener listener = Listener.at("127.0.0.1:0").users(pipe).serve(tree)) {
       for (int i = 0; i < 2; i++) {
         assertThat(tree.ask(listener.addresses().get(0), withPassword("bob")).name())
             .isEqualTo("bob");
+      }
+      feed(pipe, "carol");
+      FileWatch.readAllAgain();
+      String address = listener.addresses().get(0);
+      assertThat(eventually(() -> tree.ask(address, withPassword("carol"))).name())
+          .isEqualTo("carol");
+    }
+  }
+
+  @Test
+  void anAddressWithALoginLetsNobodyInWithoutIt() throws Exception {
+    Login password =
+        new Login() {
+          @Override
+          public boolean usesAfid() {
+            return false;
+          }
+
+          @Override
+          public byte[] greeting() {
+            return new byte[] {'?'};
+          }
+
+          @Override
+          public Attempt begin(String claim) {
+            return new Attempt() {
+              private Optional<String> user = Optional.empty();
+
+              @Override
+              public int wanted() {
+                return 1;
+              }
+
+              @Override
+              public byte[] step(byte[] bytes) {
+                user = Optional.of(Host.user());
+                return bytes;
+              }
+
+              @Override
+              public Optional<String> user() {
+                return user;
+              }
+            };
+          }
+        };
+    try (Server server = new Server();
+        Listener listener =
+            Listener.at("inferno!127.0.0.1!0").anonymous().trustNames().serve(server)) {
+      server.mount("who", tree);
+      int port = DialString.parse(listener.addresses().get(0)).port().orElseThrow();
+      assertThatThrownBy(() -> Remote.at("127.0.0.1:" + port).attach())
+          .isInstanceOf(IOException.class);
+      server.offer("inferno", password);
+      try (SocketChannel socket = SocketChannel.open(new InetSocketAddress("127.0.0.1", port))) {
+        ByteBuffer said = ByteBuffer.allocate(1);
+        socket.read(said);
+        assertThat(said.get(0)).isEqualTo((byte) '?');
+        socket.write(said.flip());
+        socket.read(said.clear());
+        Client.over(socket, socket).attach(ALICE, "who");
+        assertThat(tree.last()).isEqualTo(new User(Host.user(), false));
       }
     }
   }
 
   static Credentials withPassword(String name) {
     return Credentials.of(name).withPassword("pencil");
+  }
+
+  private static void feed(Path pipe, String name) throws IOException {
+    String script = "printf %s \"$1\" >\"$0\"";
+    new ProcessBuilder("sh", "-c", script, pipe.toString(), "format 1\n" + user(name)).start();
   }
 
   static String user(String name) {

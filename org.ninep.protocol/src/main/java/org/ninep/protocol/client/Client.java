@@ -91,7 +91,7 @@ public final class Client implements AutoCloseable {
     if (password == null) {
       return attach(Fcall.NONE, user, aname);
     }
-    try (Fid afid = auth(user, aname)) {
+    try (Fid afid = authForPassword(user, aname)) {
       ScramClient.logIn(user, password, new Afid(afid));
       return attach(afid, user, aname);
     }
@@ -158,6 +158,17 @@ public final class Client implements AutoCloseable {
 
   int newFid() {
     return fids.getAndIncrement() & Integer.MAX_VALUE;
+  }
+
+  private Fid authForPassword(String user, String aname) throws IOException {
+    try {
+      return auth(user, aname);
+    } catch (NinepException e) {
+      String advice = ": the server has no users, or knows this client already; give no password";
+      throw e.getMessage().equals("authentication not required")
+          ? new NinepException(e.getMessage() + advice, e.errno())
+          : e;
+    }
   }
 
   private Fid attach(int afid, String user, String aname) throws IOException {

@@ -310,7 +310,7 @@ final class Multiplexer {
       } catch (IOException e) {
         fail(e);
       } catch (RuntimeException e) {
-        fail(NinepException.from(e));
+        fail(new IOException(NinepException.from(e).getMessage(), e));
       }
     }
   }

@@ -139,7 +139,7 @@ public final class Reconnector implements AutoCloseable {
    * client depends on has failed. It does nothing if that connection has already been replaced.
    */
   public void reconnect(Fid failed, IOException cause) {
-    failed.client().connection().fail(cause);
+    failed.client().connection().fail(new IOException(cause.getMessage(), cause));
   }
 
   /** Hangs up, and stops trying. This may be repeated, and called from a callback. */
@@ -186,6 +186,8 @@ public final class Reconnector implements AutoCloseable {
           break;
         } catch (IOException e) {
           cause = cause == null ? e : cause;
+        } catch (RuntimeException fromTheDialer) {
+          cause = cause == null ? NinepException.from(fromTheDialer) : cause;
         }
       }
       if (cause != null) {

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.net.ssl.SSLException;
 import jdk.net.ExtendedSocketOptions;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Failures;
@@ -140,7 +141,7 @@ public final class Relay implements AutoCloseable {
 
   private void serve(SocketChannel client, boolean hasRoom) {
     try (client) {
-      Link link;
+      ServerLink link;
       try {
         checkPeer(client);
         if (!hasRoom) {
@@ -163,10 +164,13 @@ public final class Relay implements AutoCloseable {
     }
   }
 
-  private void relayReplies(RelayedSession session, SocketChannel client, Link link) {
+  private void relayReplies(RelayedSession session, SocketChannel client, ServerLink link) {
     try (client;
         link) {
       session.relayReplies();
+    } catch (SSLException e) {
+      // TLS 1.3 refuses a client's certificate only after the handshake.
+      report(new IOException(remote + ": " + SocketDialer.explain(e), e));
     } catch (IOException e) {
       LOG.debug("a connection to {} ended", remote, e);
     }
@@ -180,12 +184,13 @@ public final class Relay implements AutoCloseable {
     }
   }
 
-  private Link dial() throws IOException {
+  private ServerLink dial() throws IOException {
     Remote.Observer observer = remote.observer();
     IOException failure = new IOException("no address");
     for (String address : remote.addresses()) {
       try {
-        Link link = SocketDialer.dial(remote.dialer(), address, remote.credentials(), Link::open);
+        ServerLink link =
+            SocketDialer.dial(remote.dialer(), address, remote.credentials(), ServerLink::open);
         if (cutOff.getAndSet(false) && observer != null) {
           observer.connected(address);
         }
@@ -194,14 +199,19 @@ public final class Relay implements AutoCloseable {
         failure = e;
       }
     }
-    if (!cutOff.getAndSet(true)) {
-      if (observer != null) {
-        observer.cutOff(failure);
-      } else {
-        LOG.warn("{}", failure.getMessage());
-      }
-    }
+    report(failure);
     throw failure;
+  }
+
+  private void report(IOException failure) {
+    Remote.Observer observer = remote.observer();
+    if (cutOff.getAndSet(true)) {
+      return;
+    } else if (observer != null) {
+      observer.cutOff(failure);
+    } else {
+      LOG.warn("{}", failure.getMessage());
+    }
   }
 
   private static void hangUp(SocketChannel client) {

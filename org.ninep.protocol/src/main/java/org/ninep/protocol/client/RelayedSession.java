@@ -55,7 +55,7 @@ final class RelayedSession {
 
   private final Remote remote;
   private final SocketChannel client;
-  private final Link server;
+  private final ServerLink server;
   private final Object toClient = new Object();
   private volatile boolean ended;
   private volatile Dialect spoken = Dialect.PLAN9;
@@ -68,7 +68,7 @@ final class RelayedSession {
   /** The tree that the afid is good for, if there is one. */
   private @Nullable String provedFor;
 
-  RelayedSession(Remote remote, SocketChannel client, Link server) {
+  RelayedSession(Remote remote, SocketChannel client, ServerLink server) {
     this.remote = remote;
     this.client = client;
     this.server = server;

@@ -17,8 +17,8 @@ import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.server.Peer;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.support.socket.Ports;
 import org.ninep.protocol.support.socket.SocketFile;
+import org.ninep.protocol.support.socket.WellKnownPorts;
 import org.ninep.protocol.support.tls.Tls;
 import org.ninep.protocol.text.DialString;
 
@@ -34,21 +34,21 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
 
   /** Makes something of one place, to which it may open more than one link. */
   interface Use<T> {
-    T of(Link.Target target) throws IOException;
+    T of(ServerLink.Target target) throws IOException;
   }
 
   /** Starts a session, in plain 9P2000 if the server hangs up at an offer of anything else. */
   private static final class Start implements Use<Client> {
     @Override
-    public Client of(Link.Target target) throws IOException {
+    public Client of(ServerLink.Target target) throws IOException {
       try {
-        Link link = Link.open(target);
+        ServerLink link = ServerLink.open(target);
         return Client.over(link.in(), link.out(), Dialect.UNIX);
       } catch (Negotiation.HungUp e) {
         if (e.getCause() instanceof SSLException) {
           throw e;
         }
-        Link link = Link.open(target);
+        ServerLink link = ServerLink.open(target);
         return Client.over(link.in(), link.out(), Dialect.PLAN9);
       }
     }
@@ -69,7 +69,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
     Path socket = (namespace == null ? SocketFile.folder() : namespace).resolve(name);
     try {
       DialString at = new DialString("unix", socket.toString(), "");
-      return new Start().of(new Link.Target(at, at, Credentials.of("")));
+      return new Start().of(new ServerLink.Target(at, at, Credentials.of("")));
     } catch (SocketException e) {
       throw new IOException("no server at " + socket + ": " + e.getMessage(), e);
     }
@@ -84,7 +84,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
     IOException failure = new IOException("no address");
     for (DialString target : translate(names, asked)) {
       try {
-        return use.of(new Link.Target(asked, target, credentials));
+        return use.of(new ServerLink.Target(asked, target, credentials));
       } catch (IOException e) {
         failure = e;
       }
@@ -121,7 +121,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
     } catch (IOException e) {
       if (reached) {
         throw e;
-      } else if (asked.host().startsWith("$") || Ports.of(asked).isEmpty()) {
+      } else if (asked.host().startsWith("$") || WellKnownPorts.of(asked).isEmpty()) {
         throw new IOException(
             "cannot look up " + Printable.escape(asked.toString()) + ": " + e.getMessage(), e);
       }

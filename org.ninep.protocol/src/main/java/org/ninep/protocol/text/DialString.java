@@ -1,6 +1,7 @@
 package org.ninep.protocol.text;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
@@ -26,27 +27,35 @@ public record DialString(String network, String host, String service) {
 
   /**
    * Parses an address as a person may type it: a dial string, or {@code host:port} or {@code
-   * [::1]:port}, which mean TCP.
+   * [::1]:port}. Those mean TCP, unless they follow a network, as in {@code tls!host:port}.
    */
   public static DialString parseTyped(String text) throws NinepException {
-    int colon = text.lastIndexOf(':');
-    if (colon < 0 || text.contains("!")) {
-      return parse(text);
+    if (text.contains("!")) {
+      DialString plain = parse(text);
+      boolean open = plain.service.isEmpty() && !plain.network.equals("unix");
+      return open ? hostAndPort(plain.network, plain.host).orElse(plain) : plain;
     }
-    String host = text.substring(0, colon);
+    return hostAndPort("tcp", text)
+        .orElseThrow(
+            () ->
+                new NinepException(
+                    "bad address "
+                        + Printable.excerpt(text)
+                        + ": expected host:port or network!host!service"));
+  }
+
+  private static Optional<DialString> hostAndPort(String network, String text) {
+    int colon = text.lastIndexOf(':');
+    String host = text.substring(0, Math.max(0, colon));
     boolean bracketed = host.startsWith("[") && host.endsWith("]");
     host = bracketed ? host.substring(1, host.length() - 1) : host;
     String port = text.substring(colon + 1);
-    if (host.isEmpty()
-        || port.isEmpty()
-        || text.contains("/")
-        || (!bracketed && host.contains(":"))) {
-      throw new NinepException(
-          "bad address "
-              + Printable.excerpt(text)
-              + ": expected host:port or network!host!service");
-    }
-    return new DialString("tcp", host, port);
+    return host.isEmpty()
+            || port.isEmpty()
+            || text.contains("/")
+            || (!bracketed && host.contains(":"))
+        ? Optional.empty()
+        : Optional.of(new DialString(network, host, port));
   }
 
   /** Returns the service as a port number, if it is one from 0 to 65535. */

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.support.socket.Ports;
+import org.ninep.protocol.support.socket.WellKnownPorts;
 import org.ninep.protocol.text.DialString;
 
 /** Somewhere to listen. */
@@ -27,7 +27,7 @@ public sealed interface Endpoint {
       throw new NinepException(text + ": the network must be tcp, tls, unix, p9any or inferno");
     }
     int port =
-        Ports.of(address)
+        WellKnownPorts.of(address)
             .orElseThrow(
                 () -> new NinepException(text + ": the port must be a number up to 65535"));
     return new Inet(address.network(), address.host(), port, tree);

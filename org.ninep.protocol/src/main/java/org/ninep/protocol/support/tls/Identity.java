@@ -10,6 +10,7 @@ import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +37,17 @@ public final class Identity extends X509ExtendedKeyManager {
     Pem first = Pem.read(certificate, limit);
     List<X509Certificate> chain = first.certificates();
     PublicKey certified = chain.get(0).getPublicKey();
-    return (key.equals(certificate) ? first : Pem.read(key, limit))
-        .key(certified)
-        .filter(found -> arePair(found, certified))
-        .map(found -> new Identity(chain, found))
-        .orElseThrow(
-            () ->
-                new NinepException(
-                    key + ": not the key of the first certificate in " + certificate));
+    Optional<PrivateKey> found =
+        (key.equals(certificate) ? first : Pem.read(key, limit)).key(certified);
+    try {
+      if (found.isPresent() && arePair(found.get(), certified)) {
+        return new Identity(chain, found.get());
+      }
+    } catch (GeneralSecurityException e) {
+      throw new NinepException(
+          key + ": Java cannot sign with this kind of key: use RSA, P-256, P-384 or Ed25519");
+    }
+    throw new NinepException(key + ": not the key of the first certificate in " + certificate);
   }
 
   /** Returns the certificate that the key belongs to. */
@@ -51,21 +55,22 @@ public final class Identity extends X509ExtendedKeyManager {
     return chain.get(0);
   }
 
-  private static boolean arePair(PrivateKey key, PublicKey certified) {
+  private static boolean arePair(PrivateKey key, PublicKey certified)
+      throws GeneralSecurityException {
     if (key instanceof RSAKey secret && certified instanceof RSAKey known) {
       return secret.getModulus().equals(known.getModulus());
     }
     String algorithm = key.getAlgorithm();
+    Signature signature =
+        Signature.getInstance(algorithm.equals("EC") ? "SHA256withECDSA" : algorithm);
+    signature.initSign(key);
+    signature.update(certified.getEncoded());
+    byte[] signed = signature.sign();
     try {
-      Signature signature =
-          Signature.getInstance(algorithm.equals("EC") ? "SHA256withECDSA" : algorithm);
-      signature.initSign(key);
-      signature.update(certified.getEncoded());
-      byte[] signed = signature.sign();
       signature.initVerify(certified);
       signature.update(certified.getEncoded());
       return signature.verify(signed);
-    } catch (GeneralSecurityException e) {
+    } catch (GeneralSecurityException onAnotherCurve) {
       return false;
     }
   }

@@ -20,7 +20,7 @@ import javax.net.ssl.SSLSocket;
 import jdk.net.ExtendedSocketOptions;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.support.socket.Ports;
+import org.ninep.protocol.support.socket.WellKnownPorts;
 import org.ninep.protocol.support.tls.Tls;
 import org.ninep.protocol.text.DialString;
 
@@ -28,20 +28,20 @@ import org.ninep.protocol.text.DialString;
  * The bytes to and from a server, on the JDK's blocking sockets, which start faster than Netty.
  * Closing {@code out} ends both directions at once, even while a thread is stuck in a write.
  */
-record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeable {
+record ServerLink(ReadableByteChannel in, WritableByteChannel out) implements Closeable {
   private static final int CONNECT_MILLIS = 10_000;
   private static final int KEEP_ALIVE_SECONDS = 30;
 
   /** One place to connect to: {@code found} is what cs made of the address that was asked for. */
   record Target(DialString asked, DialString found, Credentials credentials) {}
 
-  static Link open(Target place) throws IOException {
+  static ServerLink open(Target place) throws IOException {
     DialString asked = place.asked();
     DialString target = place.found();
     if (target.network().equals("unix")) {
       try {
         SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(target.host()));
-        return new Link(channel, channel);
+        return new ServerLink(channel, channel);
       } catch (InvalidPathException e) {
         throw new NinepException("bad socket name");
       }
@@ -50,7 +50,7 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
       throw new NinepException(
           "9P needs tcp, tls or unix, not " + Printable.excerpt(target.network()));
     }
-    int port = Ports.of(target).orElse(-1);
+    int port = WellKnownPorts.of(target).orElse(-1);
     if (port < 0) {
       throw new NinepException("no port");
     }
@@ -62,7 +62,7 @@ record Link(ReadableByteChannel in, WritableByteChannel out) implements Closeabl
       boolean tls = asked.network().equals("tls") || target.network().equals("tls");
       String name = asked.host().startsWith("$") ? target.host() : asked.host();
       Socket top = tls ? secure(socket, name, place.credentials()) : socket;
-      return new Link(
+      return new ServerLink(
           Channels.newChannel(top.getInputStream()),
           new Outlet(Channels.newChannel(top.getOutputStream()), socket));
     } catch (IOException e) {

@@ -4,8 +4,8 @@ import java.util.OptionalInt;
 import org.ninep.protocol.text.DialString;
 
 /** The ports that are known with no database. */
-public final class Ports {
-  private Ports() {}
+public final class WellKnownPorts {
+  private WellKnownPorts() {}
 
   /** Returns the port of an address that gives a number, or the name of a 9P service. */
   public static OptionalInt of(DialString address) {
