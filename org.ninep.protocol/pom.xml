@@ -10,7 +10,7 @@
 
   <artifactId>org.ninep.protocol</artifactId>
   <name>ninep protocol</name>
-  <description>9P2000 and 9P2000.u, a file-server library and a client, and Plan 9's text formats</description>
+  <description>9P2000, 9P2000.u and 9P2000.L, a file-server library and a client, and Plan 9's text formats</description>
 
   <dependencies>
     <dependency>

@@ -17,6 +17,7 @@ import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rflush;
 import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Ropenfd;
 import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rremove;
 import org.ninep.protocol.message.Rmessage.Rstat;
@@ -30,6 +31,7 @@ import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Tflush;
 import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Topenfd;
 import org.ninep.protocol.message.Tmessage.Tread;
 import org.ninep.protocol.message.Tmessage.Tremove;
 import org.ninep.protocol.message.Tmessage.Tstat;
@@ -44,6 +46,7 @@ public final class Decoder {
   private final byte[] in;
   private final int end;
   private final boolean unix;
+  private final boolean linux;
   private int at;
 
   /** Reads what remains of a buffer that has an array, as those of a {@link Framer} do. */
@@ -51,7 +54,8 @@ public final class Decoder {
     this.in = bytes.array();
     this.at = bytes.arrayOffset() + bytes.position();
     this.end = at + bytes.remaining();
-    this.unix = dialect == Dialect.UNIX;
+    this.unix = dialect.hasNumbers();
+    this.linux = dialect == Dialect.LINUX;
   }
 
   /** Returns the tag of a frame that has at least a header, however bad the rest is. */
@@ -99,12 +103,36 @@ public final class Decoder {
       case Type.REMOVE -> new Tremove(tag, u32());
       case Type.STAT -> new Tstat(tag, u32());
       case Type.WSTAT -> new Twstat(tag, u32(), countedEntry());
-      default -> throw new NinepException("unknown request type " + type, 95);
+      case Type.OPENFD -> new Topenfd(tag, u32(), new OpenMode(u8()));
+      default -> {
+        if (!linux) {
+          throw unknownRequest(type);
+        }
+        yield LinuxCodec.request(this, type, tag);
+      }
     };
   }
 
+  static NinepException unknownRequest(int type) {
+    return new NinepException("unknown request type " + type, NinepException.EOPNOTSUPP);
+  }
+
+  /** Passes fields that mean nothing here, and returns what was read before them. */
+  <T> T skip(T before, int bytes) throws NinepException {
+    take(bytes);
+    return before;
+  }
+
+  boolean isAtEnd() {
+    return at == end;
+  }
+
   private Rmessage reply(int type, int tag) throws NinepException {
+    if (linux && type - 1 == LinuxCodec.ERROR) {
+      return LinuxCodec.error(this, tag);
+    }
     return switch (type - 1) {
+      case Type.OPENFD -> skip(new Ropenfd(tag, qid(), u32()), 4);
       case Type.VERSION -> new Rversion(tag, u32(), string());
       case Type.AUTH -> new Rauth(tag, qid());
       case Type.ATTACH -> new Rattach(tag, qid());
@@ -182,7 +210,7 @@ public final class Decoder {
     return new Qid(u8(), u32(), u64());
   }
 
-  private String string() throws NinepException {
+  String string() throws NinepException {
     byte[] bytes = bytes(u16());
     String text = new String(bytes, UTF_8);
     if (text.indexOf(0) >= 0) {
@@ -212,7 +240,7 @@ public final class Decoder {
     return (in[from] & 0xff) | (in[from + 1] & 0xff) << 8;
   }
 
-  private int u32() throws NinepException {
+  int u32() throws NinepException {
     return u32(in, take(4));
   }
 
@@ -223,7 +251,7 @@ public final class Decoder {
         | bytes[from + 3] << 24;
   }
 
-  private long u64() throws NinepException {
+  long u64() throws NinepException {
     int from = take(8);
     return Integer.toUnsignedLong(u32(in, from)) | (long) u32(in, from + 4) << 32;
   }

@@ -13,6 +13,7 @@ import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rflush;
 import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Ropenfd;
 import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rremove;
 import org.ninep.protocol.message.Rmessage.Rstat;
@@ -26,6 +27,7 @@ import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Tflush;
 import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Topenfd;
 import org.ninep.protocol.message.Tmessage.Tread;
 import org.ninep.protocol.message.Tmessage.Tremove;
 import org.ninep.protocol.message.Tmessage.Tstat;
@@ -41,17 +43,19 @@ public final class Encoder {
   private static final int ENTRY_BYTES = 112;
 
   private final boolean unix;
+  private final boolean linux;
   private byte[] out;
   private int at;
 
-  private Encoder(Dialect dialect, int expected) {
-    this.unix = dialect == Dialect.UNIX;
+  Encoder(Dialect dialect, int expected) {
+    this.unix = dialect.hasNumbers();
+    this.linux = dialect == Dialect.LINUX;
     this.out = new byte[expected];
   }
 
   /** Returns a message's whole frame. */
   public static ByteBuffer frame(Message message, Dialect dialect) {
-    int data = message instanceof Rread read ? read.data().remaining() : 0;
+    int data = message instanceof Rmessage reply ? reply.dataBytes() : 0;
     Encoder encoder = new Encoder(dialect, Fcall.IOHDRSZ + data);
     encoder.at = Fcall.HEADER;
     int type =
@@ -76,7 +80,9 @@ public final class Encoder {
       return u32(m.fid()).u64(m.offset()).data(m.data()).as(Type.WRITE);
     } else if (message instanceof Twalk m) {
       u32(m.fid()).u32(m.newfid()).u16(m.names().size());
-      m.names().forEach(this::string);
+      for (String name : m.names()) {
+        string(name);
+      }
       return Type.WALK;
     } else if (message instanceof Topen m) {
       return u32(m.fid()).u8(m.mode().bits()).as(Type.OPEN);
@@ -102,6 +108,10 @@ public final class Encoder {
           .as(Type.ATTACH);
     } else if (message instanceof Tauth m) {
       return u32(m.afid()).string(m.uname()).string(m.aname()).number(m.uid()).as(Type.AUTH);
+    } else if (message instanceof Topenfd m) {
+      return u32(m.fid()).u8(m.mode().bits()).as(Type.OPENFD);
+    } else if (message instanceof LinuxRequest) {
+      throw new IllegalArgumentException("the requests of 9P2000.L are only ever read here");
     }
     Tversion m = (Tversion) message;
     return u32(m.msize()).string(m.version()).as(Type.VERSION);
@@ -121,7 +131,11 @@ public final class Encoder {
     } else if (message instanceof Rclunk) {
       return Type.CLUNK;
     } else if (message instanceof Rerror m) {
-      return string(m.ename()).number(m.errno()).as(Type.ERROR);
+      return linux
+          ? u32(m.errno()).as(LinuxCodec.ERROR)
+          : string(m.ename()).number(m.errno()).as(Type.ERROR);
+    } else if (message instanceof LinuxReply m) {
+      return LinuxCodec.reply(this, m);
     } else if (message instanceof Rstat m) {
       return entry(m.entry(), 2).as(Type.STAT);
     } else if (message instanceof Rwstat) {
@@ -136,12 +150,15 @@ public final class Encoder {
       return qid(m.qid()).as(Type.ATTACH);
     } else if (message instanceof Rauth m) {
       return qid(m.qid()).as(Type.AUTH);
+    } else if (message instanceof Ropenfd m) {
+      // The client puts the number of the descriptor that it receives in the last field.
+      return qid(m.qid()).u32(m.iounit()).u32(0).as(Type.OPENFD);
     }
     Rversion m = (Rversion) message;
     return u32(m.msize()).string(m.version()).as(Type.VERSION);
   }
 
-  private int as(int type) {
+  int as(int type) {
     return type;
   }
 
@@ -165,11 +182,11 @@ public final class Encoder {
     return this;
   }
 
-  private Encoder qid(Qid qid) {
+  Encoder qid(Qid qid) {
     return u8(qid.type()).u32(qid.version()).u64(qid.path());
   }
 
-  private Encoder string(String text) {
+  Encoder string(String text) {
     if (text.indexOf(0) >= 0) {
       throw new IllegalArgumentException("NUL in the string " + Printable.excerpt(text));
     }
@@ -185,7 +202,7 @@ public final class Encoder {
     return u16(bytes);
   }
 
-  private Encoder data(ByteBuffer data) {
+  Encoder data(ByteBuffer data) {
     return u32(data.remaining()).bytes(data);
   }
 
@@ -199,7 +216,7 @@ public final class Encoder {
     return unix ? u32(value) : this;
   }
 
-  private Encoder u8(int value) {
+  Encoder u8(int value) {
     int from = take(1);
     out[from] = (byte) value;
     return this;
@@ -212,7 +229,7 @@ public final class Encoder {
     return this;
   }
 
-  private Encoder u32(int value) {
+  Encoder u32(int value) {
     int from = take(4);
     out[from] = (byte) value;
     out[from + 1] = (byte) (value >> 8);
@@ -221,7 +238,12 @@ public final class Encoder {
     return this;
   }
 
-  private Encoder u64(long value) {
+  Encoder zeros(int count) {
+    take(count);
+    return this;
+  }
+
+  Encoder u64(long value) {
     return u32((int) value).u32((int) (value >> 32));
   }
 
@@ -234,7 +256,7 @@ public final class Encoder {
     return at - count;
   }
 
-  private ByteBuffer written() {
+  ByteBuffer written() {
     return ByteBuffer.wrap(out, 0, at);
   }
 }

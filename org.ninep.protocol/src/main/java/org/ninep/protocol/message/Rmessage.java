@@ -4,8 +4,24 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.ninep.protocol.Qid;
 
-/** The thirteen replies, and Rerror, whose {@code errno} travels only in 9P2000.u. */
-public sealed interface Rmessage extends Fcall {
+/** The replies, and Rerror, whose {@code errno} does not travel in plain 9P2000. */
+public sealed interface Rmessage extends Fcall
+    permits Rmessage.Rversion,
+        Rmessage.Rauth,
+        Rmessage.Rattach,
+        Rmessage.Rerror,
+        Rmessage.Rflush,
+        Rmessage.Rwalk,
+        Rmessage.Ropen,
+        Rmessage.Rcreate,
+        Rmessage.Rread,
+        Rmessage.Rwrite,
+        Rmessage.Rclunk,
+        Rmessage.Rremove,
+        Rmessage.Rstat,
+        Rmessage.Rwstat,
+        Rmessage.Ropenfd,
+        LinuxReply {
   record Rversion(int tag, int msize, String version) implements Rmessage {}
 
   record Rauth(int tag, Qid qid) implements Rmessage {}
@@ -23,7 +39,12 @@ public sealed interface Rmessage extends Fcall {
   record Rcreate(int tag, Qid qid, int iounit) implements Rmessage {}
 
   /** Its data fills a heap buffer's array, when it was decoded. */
-  record Rread(int tag, ByteBuffer data) implements Rmessage {}
+  record Rread(int tag, ByteBuffer data) implements Rmessage {
+    @Override
+    public int dataBytes() {
+      return data.remaining();
+    }
+  }
 
   record Rwrite(int tag, int count) implements Rmessage {}
 
@@ -34,4 +55,11 @@ public sealed interface Rmessage extends Fcall {
   record Rstat(int tag, Entry entry) implements Rmessage {}
 
   record Rwstat(int tag) implements Rmessage {}
+
+  record Ropenfd(int tag, Qid qid, int iounit) implements Rmessage {}
+
+  /** Returns how many bytes of a file it carries. */
+  default int dataBytes() {
+    return 0;
+  }
 }

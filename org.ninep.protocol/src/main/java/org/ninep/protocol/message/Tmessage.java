@@ -4,8 +4,26 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.ninep.protocol.OpenMode;
 
-/** The thirteen requests. {@code uid} and {@code extension} travel only in 9P2000.u. */
-public sealed interface Tmessage extends Fcall {
+/**
+ * The thirteen requests, and plan9port's Topenfd. {@code uid} and {@code extension} do not travel
+ * in plain 9P2000.
+ */
+public sealed interface Tmessage extends Fcall
+    permits Tmessage.Tversion,
+        Tmessage.Tauth,
+        Tmessage.Tattach,
+        Tmessage.Tflush,
+        Tmessage.Twalk,
+        Tmessage.Topen,
+        Tmessage.Tcreate,
+        Tmessage.Tread,
+        Tmessage.Twrite,
+        Tmessage.Tclunk,
+        Tmessage.Tremove,
+        Tmessage.Tstat,
+        Tmessage.Twstat,
+        Tmessage.Topenfd,
+        LinuxRequest {
   record Tversion(int tag, int msize, String version) implements Tmessage {}
 
   record Tauth(int tag, int afid, String uname, String aname, int uid) implements Tmessage {}
@@ -34,4 +52,6 @@ public sealed interface Tmessage extends Fcall {
   record Tstat(int tag, int fid) implements Tmessage {}
 
   record Twstat(int tag, int fid, Entry entry) implements Tmessage {}
+
+  record Topenfd(int tag, int fid, OpenMode mode) implements Tmessage {}
 }

@@ -2,6 +2,7 @@ package org.ninep.protocol.message;
 
 /** The type bytes of the requests. A reply's is one more than its request's. */
 final class Type {
+  static final int OPENFD = 98;
   static final int VERSION = 100;
   static final int AUTH = 102;
   static final int ATTACH = 104;

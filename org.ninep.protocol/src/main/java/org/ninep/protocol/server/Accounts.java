@@ -16,8 +16,8 @@ import org.ninep.protocol.text.SavedText;
 import org.slf4j.LoggerFactory;
 
 /**
- * The numbers that this host gives its users, for 9P2000.u. Callers never wait for the file: they
- * get what was last read, and set off another reading if that is old. Any thread may use it.
+ * The numbers that this host gives its users, for 9P2000.u and .L. Callers never wait for the file:
+ * they get what was last read, and set off another reading if that is old. Any thread may use it.
  */
 final class Accounts {
   private static final int NOBODY = 65_534;

@@ -48,7 +48,7 @@ final class Conversation {
   Conversation(Session session, SessionParameters parameters) {
     this.session = session;
     this.parameters = parameters;
-    this.operations = new Operations(session, this, parameters);
+    this.operations = parameters.operations(session, this);
   }
 
   void accept(Tmessage request, int size) throws NinepException {

@@ -9,9 +9,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.tree.Handle;
-import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.User;
 
 /** An open fid's handle, with what DMAPPEND, DMEXCL and ORCLOSE add to it. */
@@ -31,17 +29,16 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
   }
 
   /** Makes a file and opens it, whatever its permissions. This calls the tree. */
-  static OpenFile create(Place directory, User user, Tcreate request, SessionParameters parameters)
+  static OpenFile create(
+      Place directory,
+      User user,
+      String name,
+      int perm,
+      OpenMode mode,
+      SessionParameters parameters)
       throws IOException {
-    Stat parent = directory.checkDirectory(user, Permissions.WRITE);
-    boolean isDirectory = (request.perm() & Stat.DMDIR) != 0;
-    Permissions.checkName(request.name());
-    Permissions.checkMode(request.perm());
-    checkMode(isDirectory, request.mode());
-    int inherited = isDirectory ? 0777 : 0666;
-    int perm = request.perm() & (~inherited | (parent.mode() & inherited));
-    Node file = directory.node().create(user, request.name(), perm);
-    return openPermitted(directory.child(file), user, request.mode(), parameters);
+    checkMode((perm & Stat.DMDIR) != 0, mode);
+    return openPermitted(directory.create(user, name, perm), user, mode, parameters);
   }
 
   private static void checkMode(boolean isDirectory, OpenMode mode) throws NinepException {
@@ -63,7 +60,7 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
     try {
       Handle handle =
           place.qid().isDirectory()
-              ? new DirectoryHandle(place, parameters)
+              ? parameters.openDirectory(place)
               : place.node().open(user, mode);
       file = new OpenFile(place, user, mode, requireNonNull(handle, "open returned null"));
       return file;

@@ -7,14 +7,17 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
+import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rauth;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Ropen;
+import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rremove;
 import org.ninep.protocol.message.Rmessage.Rstat;
 import org.ninep.protocol.message.Rmessage.Rwalk;
@@ -25,6 +28,7 @@ import org.ninep.protocol.message.Tmessage.Tauth;
 import org.ninep.protocol.message.Tmessage.Tclunk;
 import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Topen;
+import org.ninep.protocol.message.Tmessage.Topenfd;
 import org.ninep.protocol.message.Tmessage.Tread;
 import org.ninep.protocol.message.Tmessage.Tremove;
 import org.ninep.protocol.message.Tmessage.Tstat;
@@ -34,13 +38,23 @@ import org.ninep.protocol.message.Tmessage.Twstat;
 import org.ninep.protocol.tree.User;
 
 /** What each request does to its fids. It runs on the session's thread; trees need not. */
-final class Operations {
+sealed class Operations permits LinuxOperations {
   /** A walk that is flushed may still wait for its tree, where no session counts it. */
   private static final int LONGEST_WALK = 4096;
 
+  final Conversation conversation;
+  final SessionParameters parameters;
   private final Session session;
-  private final Conversation conversation;
-  private final SessionParameters parameters;
+
+  /** Makes the reply to a request that has opened a file. */
+  interface Opened {
+    Rmessage reply(int tag, Qid qid, int iounit);
+  }
+
+  /** The work of a call that names a second fid. */
+  interface PairWork {
+    void start(Call call, FidState source) throws NinepException;
+  }
 
   Operations(Session session, Conversation conversation, SessionParameters parameters) {
     this.session = session;
@@ -49,37 +63,34 @@ final class Operations {
   }
 
   /** Returns the call for any request but Tversion and Tflush. */
-  Call call(Tmessage request) {
+  Call call(Tmessage request) throws NinepException {
     if (request instanceof Tread t) {
       FidState fid = conversation.fid(t.fid());
       return new Call(conversation, t.tag(), fid, fid, true, call -> read(call, t));
     } else if (request instanceof Twrite t) {
       return on(t, t.fid(), call -> write(call, t));
     } else if (request instanceof Twalk t) {
-      FidState from = conversation.fid(t.fid());
-      return new Call(
-          conversation,
-          t.tag(),
-          conversation.fid(t.newfid()),
-          from,
-          false,
-          call -> walk(call, from, t.names()));
+      return on(t, t.newfid(), t.fid(), (call, from) -> walk(call, from, t.names()));
     } else if (request instanceof Topen t) {
-      return on(t, t.fid(), call -> open(call, t.mode()));
+      return on(t, t.fid(), call -> open(call, t.mode(), Ropen::new));
     } else if (request instanceof Tclunk t) {
       return on(t, t.fid(), call -> clunk(call, true));
     } else if (request instanceof Tstat t) {
-      return on(t, t.fid(), this::stat);
+      return on(t, t.fid(), call -> stat(call, stat -> described(t.tag(), stat)));
     } else if (request instanceof Twstat t) {
-      return on(t, t.fid(), call -> wstat(call, t.entry()));
+      return on(t, t.fid(), call -> wstat(call, stat -> t.entry(), new Rwstat(t.tag())));
     } else if (request instanceof Tcreate t) {
-      return on(t, t.fid(), call -> create(call, t));
+      return on(t, t.fid(), call -> create(call, t.name(), t.perm(), t.mode(), Rcreate::new));
     } else if (request instanceof Tremove t) {
       return on(t, t.fid(), this::remove);
     } else if (request instanceof Tattach t) {
-      FidState fid = conversation.fid(t.fid());
-      FidState afid = t.afid() == Fcall.NONE ? fid : conversation.fid(t.afid());
-      return new Call(conversation, t.tag(), fid, afid, false, call -> attach(call, afid, t));
+      int afid = t.afid() == Fcall.NONE ? t.fid() : t.afid();
+      return on(t, t.fid(), afid, (call, source) -> attach(call, source, t));
+    } else if (request instanceof Topenfd t) {
+      return on(
+          t,
+          t.fid(),
+          call -> new DescriptorOpening(session, conversation, parameters, call).start(t.mode()));
     }
     Tauth t = (Tauth) request;
     return on(t, t.afid(), call -> auth(call, t));
@@ -105,7 +116,15 @@ final class Operations {
     return new Call(conversation, Call.UNTAGGED, fid, fid, false, work);
   }
 
-  private Call on(Tmessage request, int number, Call.Work work) {
+  /** Returns a call that acts on one fid, and only looks at another. */
+  final Call on(Tmessage request, int number, int looksAt, PairWork work) {
+    FidState fid = conversation.fid(number);
+    FidState source = conversation.fid(looksAt);
+    return new Call(
+        conversation, request.tag(), fid, source, false, call -> work.start(call, source));
+  }
+
+  final Call on(Tmessage request, int number, Call.Work work) {
     FidState fid = conversation.fid(number);
     return new Call(conversation, request.tag(), fid, fid, false, work);
   }
@@ -148,11 +167,11 @@ final class Operations {
 
   private void walk(Call call, FidState from, List<String> names) throws NinepException {
     User user = from.user();
-    Place start = from.unopened();
+    boolean inPlace = from.equals(call.fid);
+    Place start = startOfWalk(from, inPlace);
     if (names.stream().mapToInt(String::length).sum() > LONGEST_WALK) {
       throw NinepException.overLimit("characters in a walk", LONGEST_WALK);
     }
-    boolean inPlace = from.equals(call.fid);
     if (!inPlace) {
       call.fid.checkFree();
     }
@@ -172,32 +191,42 @@ final class Operations {
         });
   }
 
-  private void open(Call call, OpenMode mode) throws NinepException {
+  Place startOfWalk(FidState from, boolean inPlace) throws NinepException {
+    return from.unopened();
+  }
+
+  final void open(Call call, OpenMode mode, Opened opened) throws NinepException {
     User user = call.fid.user();
     Place place = call.fid.unopened();
     call.after(
         place.mount().call(() -> OpenFile.open(place, user, mode, parameters)),
         file -> {
           call.fid.open(file);
-          return new Ropen(call.tag, file.place().qid(), parameters.iounit());
+          return opened.reply(call.tag, file.place().qid(), parameters.iounit());
         });
   }
 
-  private void create(Call call, Tcreate request) throws NinepException {
+  final void create(Call call, String name, int perm, OpenMode mode, Opened opened)
+      throws NinepException {
     User user = call.fid.user();
     Place place = call.fid.unopened();
     call.after(
-        place.mount().call(() -> OpenFile.create(place, user, request, parameters)),
+        place.mount().call(() -> OpenFile.create(place, user, name, perm, mode, parameters)),
         file -> {
           call.fid.open(file);
-          return new Rcreate(call.tag, file.place().qid(), parameters.iounit());
+          return opened.reply(call.tag, file.place().qid(), parameters.iounit());
         });
   }
 
-  private void read(Call call, Tread request) throws NinepException {
+  void read(Call call, Tread request) throws NinepException {
+    read(call, request.offset(), request.count(), Rread::new);
+  }
+
+  final void read(Call call, long offset, int asked, Transfer.DataReply reply)
+      throws NinepException {
     OpenFile file = call.fid.opened(OpenMode::reads);
-    int count = (int) Math.min(Integer.toUnsignedLong(request.count()), parameters.iounit());
-    call.transfer(new Transfer.Reading(call.tag, file, request.offset(), count));
+    int count = (int) Math.min(Integer.toUnsignedLong(asked), parameters.iounit());
+    call.transfer(new Transfer.Reading(call.tag, file, offset, count, reply));
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // The decoder made the array for this data alone.
@@ -206,16 +235,16 @@ final class Operations {
     call.transfer(new Transfer.Writing(call.tag, file, request.offset(), request.data().array()));
   }
 
-  private void stat(Call call) throws NinepException {
+  private Rstat described(int tag, Stat stat) throws NinepException {
+    Entry entry = parameters.entry(stat);
+    parameters.encode(entry);
+    return new Rstat(tag, entry);
+  }
+
+  final void stat(Call call, Call.Then<Stat> reply) throws NinepException {
     Place place = call.fid.place();
     Optional<OpenFile> open = call.fid.openFile();
     CompletableFuture<Stat> stat = place.mount().call(() -> current(place, open).stat());
-    Call.Then<Stat> reply =
-        result -> {
-          Entry entry = parameters.entry(result);
-          parameters.encode(entry);
-          return new Rstat(call.tag, entry);
-        };
     if (open.isPresent()) {
       call.after(stat, reply);
     } else {
@@ -223,13 +252,13 @@ final class Operations {
     }
   }
 
-  private void wstat(Call call, Entry change) throws NinepException {
+  final void wstat(Call call, Place.Change change, Rmessage reply) throws NinepException {
     User user = call.fid.user();
     Place place = call.fid.place();
     Optional<OpenFile> open = call.fid.openFile();
     call.after(
         place.mount().call(() -> current(place, open).wstat(user, change, parameters)),
-        unused -> new Rwstat(call.tag));
+        unused -> reply);
   }
 
   private void clunk(Call call, boolean asked) throws NinepException {

@@ -26,6 +26,11 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
     return new Place(mount, parent, mount.tree().root(), Stat.UNCHANGED.qid()).refreshed();
   }
 
+  /** Says what a wstat asks for, given the entry as it is. */
+  interface Change {
+    Entry of(Stat now) throws NinepException;
+  }
+
   Place refreshed() throws IOException {
     return seenAs(node.stat());
   }
@@ -51,14 +56,24 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
     return child(node.walk(name));
   }
 
+  /** Makes a file in this directory, with no permission that the directory lacks. */
+  Place create(User user, String name, int perm) throws IOException {
+    Stat directory = checkDirectory(user, Permissions.WRITE);
+    Permissions.checkName(name);
+    Permissions.checkMode(perm);
+    int inherited = (perm & Stat.DMDIR) != 0 ? 0777 : 0666;
+    return child(node.create(user, name, perm & (~inherited | (directory.mode() & inherited))));
+  }
+
   Stat stat() throws IOException {
     Stat stat = mount.publish(node.stat(), isRoot());
     return parent == null ? stat.withName("/") : stat;
   }
 
-  boolean wstat(User user, Entry asked, SessionParameters parameters) throws IOException {
+  boolean wstat(User user, Change asked, SessionParameters parameters) throws IOException {
     Stat before = stat();
-    Stat change = new Permissions(mount.tree(), user).checkWstat(parameters.entry(before), asked);
+    Stat change =
+        new Permissions(mount.tree(), user).checkWstat(parameters.entry(before), asked.of(before));
     if (!change.name().isEmpty()) {
       if (isRoot()) {
         throw NinepException.wstatProhibited();

@@ -109,12 +109,8 @@ public final class Server implements AutoCloseable {
    * @param tree the only tree that the client sees, or empty for the whole name space
    */
   public Session open(Peer peer, String tree, Transport transport) {
-    Session session = new Session(this, peer, tree, transport);
-    sessions.add(session);
-    statistics.connections.increment();
-    if (closed) {
-      session.drop("the server has stopped");
-    } else if (!peer.network().isEmpty()) {
+    Session session = start(peer, tree, transport);
+    if (!peer.network().isEmpty()) {
       session.post(session::challenge);
     }
     return session;
@@ -184,6 +180,23 @@ public final class Server implements AutoCloseable {
 
   Statistics statistics() {
     return statistics;
+  }
+
+  /** Starts the session that serves one open file through a descriptor. */
+  Session adopt(Peer peer, String tree, Transport transport, OpenFile file) {
+    Session session = start(peer, tree, transport);
+    session.adopt(file);
+    return session;
+  }
+
+  private Session start(Peer peer, String tree, Transport transport) {
+    Session session = new Session(this, peer, tree, transport);
+    sessions.add(session);
+    statistics.connections.increment();
+    if (closed) {
+      session.drop("the server has stopped");
+    }
+    return session;
   }
 
   void ended(Session session) {

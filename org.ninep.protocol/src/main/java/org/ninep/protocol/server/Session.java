@@ -15,7 +15,6 @@ import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
 import org.ninep.protocol.message.Framer;
 import org.ninep.protocol.message.Rmessage;
-import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rversion;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tversion;
@@ -142,6 +141,37 @@ public final class Session {
     byte[] later = input.takeAll();
     input.add(unused);
     input.add(ByteBuffer.wrap(later));
+  }
+
+  /** Starts with one fid, an open file that another session has given up. */
+  void adopt(OpenFile file) {
+    msize = DescriptorPump.MSIZE;
+    Conversation only =
+        new Conversation(this, new SessionParameters(server, peer, tree, dialect, msize));
+    conversation = only;
+    attached(file.user());
+    try {
+      FidState fid = only.fid(DescriptorPump.FID);
+      only.bind(fid, file.user(), file.place());
+      fid.open(file);
+    } catch (NinepException e) {
+      file.abandon();
+      drop(e.getMessage());
+    }
+  }
+
+  /** Sends a reply that a descriptor goes with. It passes those that wait for room. */
+  void pass(Descriptor descriptor, ByteBuffer frame) {
+    descriptor.pass(frame);
+    unflushed = true;
+  }
+
+  Transport transport() {
+    return transport;
+  }
+
+  boolean isOpen() {
+    return !closed;
   }
 
   void withdraw(Mount mount) {
@@ -364,7 +394,7 @@ public final class Session {
   }
 
   private static int size(Rmessage reply) {
-    return 64 + (reply instanceof Rread read ? read.data().remaining() : 0);
+    return 64 + reply.dataBytes();
   }
 
   /**

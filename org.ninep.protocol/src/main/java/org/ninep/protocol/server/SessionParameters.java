@@ -10,7 +10,7 @@ import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.support.Printable;
 
 /**
- * What holds from one Tversion to the next.
+ * What holds from one Tversion to the next, and the parts of a session that its dialect chooses.
  *
  * @param tree the only tree that this client sees, or empty
  */
@@ -19,8 +19,20 @@ record SessionParameters(Server server, Peer peer, String tree, Dialect dialect,
     return msize - Fcall.IOHDRSZ;
   }
 
+  Operations operations(Session session, Conversation conversation) {
+    return dialect == Dialect.LINUX
+        ? new LinuxOperations(session, conversation, this)
+        : new Operations(session, conversation, this);
+  }
+
+  DirectoryHandle openDirectory(Place place) {
+    return dialect == Dialect.LINUX
+        ? new LinuxDirectoryHandle(place, this)
+        : new DirectoryHandle(place, this);
+  }
+
   Entry entry(Stat stat) {
-    return dialect == Dialect.UNIX ? server.accounts().number(stat) : new Entry(stat);
+    return dialect.hasNumbers() ? server.accounts().number(stat) : new Entry(stat);
   }
 
   /** Returns an entry's bytes, or refuses one that no reply could hold. */

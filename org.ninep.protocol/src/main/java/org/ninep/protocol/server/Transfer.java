@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.message.Rmessage;
-import org.ninep.protocol.message.Rmessage.Rread;
 import org.ninep.protocol.message.Rmessage.Rwrite;
 import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
@@ -17,6 +17,11 @@ import org.ninep.protocol.tree.Write;
  * is guarded by {@code this}.
  */
 abstract sealed class Transfer {
+  /** Makes the reply that carries what was read. */
+  interface DataReply {
+    Rmessage of(int tag, ByteBuffer data);
+  }
+
   final int tag;
   final OpenFile file;
 
@@ -131,11 +136,13 @@ abstract sealed class Transfer {
 
   static final class Reading extends Transfer implements Read {
     private final int count;
+    private final DataReply kind;
     private boolean ordered;
 
-    Reading(int tag, OpenFile file, long offset, int count) {
+    Reading(int tag, OpenFile file, long offset, int count, DataReply kind) {
       super(tag, file, offset);
       this.count = count;
+      this.kind = kind;
     }
 
     @Override
@@ -149,7 +156,7 @@ abstract sealed class Transfer {
         fail(new IllegalArgumentException(data.remaining() + " bytes for a read of " + count));
         return false;
       }
-      return answer(new Rread(tag, data.slice()), null);
+      return answer(kind.of(tag, data.slice()), null);
     }
 
     @Override
@@ -184,13 +191,18 @@ abstract sealed class Transfer {
   }
 
   static final class Writing extends Transfer implements Write {
-    private final byte[] data;
+    private byte[] data;
     private boolean suspended;
     private boolean unwanted;
 
     Writing(int tag, OpenFile file, long offset, byte[] data) {
       super(tag, file, offset);
       this.data = data;
+    }
+
+    /** Keeps only the start of the data, before the handle sees it. */
+    void shorten(int length) {
+      data = length == data.length ? data : Arrays.copyOf(data, length);
     }
 
     void appendAt(long length) {

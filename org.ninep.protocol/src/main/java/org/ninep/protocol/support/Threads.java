@@ -18,14 +18,7 @@ public final class Threads {
 
   /** Returns a factory of threads called {@code ninep-NAME-N}, for a library that wants one. */
   public static ThreadFactory named(String name) {
-    AtomicInteger count = new AtomicInteger();
-    return task -> {
-      Thread thread = new Thread(task, "ninep-" + name + "-" + count.incrementAndGet());
-      thread.setDaemon(true);
-      // The creator's loader may be another bundle's, which this thread must not keep alive.
-      thread.setContextClassLoader(Threads.class.getClassLoader());
-      return thread;
-    };
+    return new Named(name);
   }
 
   /** Returns a timer whose one thread exists only while something is scheduled. */
@@ -51,5 +44,24 @@ public final class Threads {
     Thread thread = named(name).newThread(job);
     thread.start();
     return thread;
+  }
+
+  /** It is no lambda, since linking the first of those slows the start of a one-shot command. */
+  private static final class Named implements ThreadFactory {
+    private final String name;
+    private final AtomicInteger count = new AtomicInteger();
+
+    Named(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public Thread newThread(Runnable task) {
+      Thread thread = new Thread(task, "ninep-" + name + "-" + count.incrementAndGet());
+      thread.setDaemon(true);
+      // The creator's loader may be another bundle's, which this thread must not keep alive.
+      thread.setContextClassLoader(Threads.class.getClassLoader());
+      return thread;
+    }
   }
 }

@@ -73,7 +73,7 @@ class CodecTest {
     "140000006e010001000000020000000100010000, NUL",
     "140000006e0100010000000200000001000100ff, not UTF-8",
     "110000006e010001000000020000001100, 17 names",
-    "07000000620100, unknown request type 98"
+    "070000000c0100, unknown request type 12"
   })
   void aMalformedRequestNamesItsFault(String frame, String cause) {
     assertThatThrownBy(
@@ -83,10 +83,10 @@ class CodecTest {
 
   @Property(seed = "5", tries = 300)
   void everyMessageSurvivesAStreamThatIsCutAnywhere(
-      @ForAll long seed, @ForAll Dialect dialect, @ForAll("texts") String text)
-      throws NinepException {
+      @ForAll long seed, @ForAll boolean unix, @ForAll("texts") String text) throws NinepException {
     Random random = new Random(seed);
-    List<Fcall> messages = oneOfEach(random, dialect == Dialect.UNIX, text);
+    Dialect dialect = unix ? Dialect.UNIX : Dialect.PLAN9;
+    List<Fcall> messages = oneOfEach(random, unix, text);
     ByteBuffer stream = ByteBuffer.allocate(1 << 16);
     messages.forEach(message -> stream.put(Encoder.frame(message, dialect)));
     stream.flip();
@@ -155,7 +155,9 @@ class CodecTest {
         new Tstat(tag, a),
         new Rstat(tag, entry),
         new Twstat(tag, a, entry),
-        new Rwstat(tag));
+        new Rwstat(tag),
+        new Tmessage.Topenfd(tag, a, mode),
+        new Rmessage.Ropenfd(tag, qid, b));
   }
 
   private static String hex(ByteBuffer frame) {

@@ -18,6 +18,10 @@ class DecoderFuzzTest {
         assertThat(e.getMessage()).containsAnyOf("malformed message", "unknown request");
         continue;
       }
+      if (message instanceof LinuxRequest
+          || (dialect == Dialect.LINUX && message instanceof Rmessage.Rerror)) {
+        continue; // The one is never written, and the other loses its text.
+      }
       assertThat(decode(Encoder.frame(message, dialect), request, dialect)).isEqualTo(message);
     }
   }

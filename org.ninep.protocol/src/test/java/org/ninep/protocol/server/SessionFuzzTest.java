@@ -12,6 +12,22 @@ import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Twalk;
 
 class SessionFuzzTest {
+  /** The same for the requests of 9P2000.L. */
+  @FuzzTest(maxDuration = "3m")
+  void anyStreamOfLinuxRequestsIsSurvived(byte[] stream) throws IOException {
+    try (Server server = new Server()) {
+      MemoryTree tree = new MemoryTree();
+      server.mount("t", tree);
+      LinuxWire linux = new LinuxWire(server, "t");
+      linux.create("f");
+      linux.wire.session.receive(ByteBuffer.wrap(stream));
+      linux.wire.session.close();
+      linux.wire.settle();
+      assertThat(tree.openHandles).hasValue(0);
+      assertThat(server.status()).contains("memory 0");
+    }
+  }
+
   /** Any bytes get well-formed replies or a hang-up, and leave nothing behind. */
   @FuzzTest(maxDuration = "3m")
   void anyStreamIsSurvived(byte[] stream) throws IOException {

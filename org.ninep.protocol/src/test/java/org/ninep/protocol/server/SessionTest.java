@@ -68,7 +68,7 @@ class SessionTest {
   @CsvSource({
     "9P2000, 9P2000",
     "9P2000.u, 9P2000.u",
-    "9P2000.L, 9P2000.u",
+    "9P2000.L, 9P2000.L",
     "9P2000.e, 9P2000",
     "9P, unknown",
     "9P20001, unknown"
@@ -87,7 +87,7 @@ class SessionTest {
   @Test
   void theUnixDialectHasErrnosAndNumberedOwners() {
     Wire wire = new Wire(server, Peer.owner(), "t");
-    wire.call(new Tversion(0, 8192, "9P2000.L"));
+    wire.call(new Tversion(0, 8192, "9P2000.u"));
     wire.dialect = Dialect.UNIX;
     wire.call(new Tattach(0, 0, Fcall.NONE, "", "", 0));
     assertThat(server.status()).anyMatch(line -> line.contains("user root"));

@@ -8,9 +8,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
@@ -35,6 +39,11 @@ final class Wire implements Transport {
   final List<Rmessage> replies = new ArrayList<>();
   final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
   Dialect dialect = Dialect.PLAN9;
+
+  /** Takes the bytes that the session sends, for a test that reads them itself. */
+  Consumer<ByteBuffer> raw;
+
+  Function<Descriptor.Listener, Descriptor> pipes;
   boolean deaf;
   boolean reading = true;
   long unsent;
@@ -116,11 +125,22 @@ final class Wire implements Transport {
   @Override
   public void send(ByteBuffer frame) {
     unsent += deaf ? frame.remaining() : 0;
+    if (raw != null) {
+      raw.accept(frame);
+      return;
+    }
     try {
       replies.add(Decoder.reply(frame, dialect));
     } catch (NinepException e) {
       throw new AssertionError(e);
     }
+  }
+
+  @Override
+  public CompletionStage<Descriptor> openDescriptor(Descriptor.Listener listener) {
+    return pipes == null
+        ? Transport.super.openDescriptor(listener)
+        : CompletableFuture.completedStage(pipes.apply(listener));
   }
 
   @Override
