@@ -8,13 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ninep.plumber.Message;
 import org.ninep.plumber.internal.core.Exchange;
-import org.ninep.plumber.internal.core.Settings;
+import org.ninep.plumber.internal.core.PlumberSettings;
+import org.ninep.plumber.internal.host.Desktop;
 import org.ninep.plumber.internal.host.HostFiles;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
+import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.osgi.PlumberComponent;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.plumber.internal.parser.RulesParser;
@@ -28,16 +32,24 @@ public final class Fixture implements AutoCloseable {
   public final Exchange exchange;
   public final List<List<String>> started = new CopyOnWriteArrayList<>();
   public volatile Map<String, String> environment = Map.of();
-  public volatile boolean commandsRun;
-  public volatile FileChecks files = new HostFiles();
+  public final Map<String, String> variables = new ConcurrentHashMap<>();
+  public final AtomicInteger fileChecks = new AtomicInteger();
 
-  public Fixture(Path folder, Limits limits) throws IOException {
+  /** How the commands that start from now on will end. */
+  public volatile CompletableFuture<Integer> exit = CompletableFuture.completedFuture(0);
+
+  public volatile boolean tmuxRuns;
+  public volatile FileChecks files;
+
+  public Fixture(Path folder, PlumberLimits limits) throws IOException {
     this.folder = folder;
+    this.files = new HostFiles(folder.resolve("home"));
     this.exchange =
         new Exchange(
-            new Settings("", folder.resolve("ns"), false, limits),
+            new PlumberSettings("", folder.resolve("ns"), false, limits),
             library(folder),
-            (path, directory) -> files.exists(path, directory),
+            new Desktop(variables, false),
+            new CountedChecks(),
             this::start);
   }
 
@@ -46,8 +58,8 @@ public final class Fixture implements AutoCloseable {
   }
 
   /** Returns limits that a test can reach quickly. */
-  public static Limits limits() {
-    return new Limits(100_000, 2_000, 200_000, 3, 1_000_000, 50_000, 10, 200, 1_000, 2, 100);
+  public static PlumberLimits limits() {
+    return new PlumberLimits(100_000, 2_000, 200_000, 3, 1_000_000, 50_000, 10, 200, 1_000, 2, 100);
   }
 
   public Path save(String name, String text) throws IOException {
@@ -95,13 +107,35 @@ public final class Fixture implements AutoCloseable {
     exchange.close();
   }
 
-  private BooleanSupplier start(List<String> arguments, Map<String, String> added)
-      throws IOException {
+  private CompletableFuture<Integer> start(
+      List<String> arguments, Map<String, String> added, boolean quiet) throws IOException {
     if (arguments.get(0).equals("missing")) {
       throw new IOException("Cannot run", new IOException("error=2, No such file or directory"));
     }
+    if (arguments.get(0).equals("tmux") && !tmuxRuns) {
+      return CompletableFuture.completedFuture(1);
+    }
     started.add(arguments);
     environment = added;
-    return () -> commandsRun;
+    return exit;
+  }
+
+  private final class CountedChecks implements FileChecks {
+    @Override
+    public boolean exists(Text path, boolean directory) {
+      fileChecks.incrementAndGet();
+      return files.exists(path, directory);
+    }
+
+    @Override
+    public List<String> names(Text directory, int limit) {
+      fileChecks.incrementAndGet();
+      return files.names(directory, limit);
+    }
+
+    @Override
+    public Text home() {
+      return files.home();
+    }
   }
 }

@@ -3,15 +3,19 @@ package org.ninep.plumber.internal.core;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ninep.plumber.internal.host.Launch;
+import org.ninep.plumber.internal.host.LaunchPlanner;
+import org.ninep.plumber.internal.host.RunningCommands.Started;
 import org.ninep.plumber.internal.limits.Allowance;
 import org.ninep.plumber.internal.message.Draft;
 import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Parcel;
 import org.ninep.plumber.internal.ports.Port;
-import org.ninep.plumber.internal.rules.Command;
 import org.ninep.plumber.internal.rules.Routing;
+import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.RuleSet;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.plumber.internal.rules.Scope;
@@ -33,12 +37,17 @@ public final class Dispatch implements AutoCloseable {
   private static final int QUICK_STEPS = 200_000;
 
   private final Exchange exchange;
-  private final Settings settings;
+  private final PlumberSettings settings;
   private final List<Rules> rules;
   private final Allowance allowance;
   private final byte[] packed;
   private @Nullable Routing routing;
+  private @Nullable Parcel parcel;
   private boolean sent;
+
+  // For the log of messages.
+  private Text data = Text.EMPTY;
+  private Supplier<String> outcome = () -> "not sent: its sender gave up waiting";
 
   /** Takes one whole message, whose bytes nobody will change. */
   public Dispatch(Exchange exchange, byte[] packed) {
@@ -52,37 +61,46 @@ public final class Dispatch implements AutoCloseable {
 
   /** Sends the message if that is quick and cannot block, and returns whether it did. */
   public boolean attempt() throws NinepException {
-    if (packed.length <= QUICK_BYTES && !settings.verbose() && routing().advance(QUICK_STEPS)) {
-      Disposal disposal = Disposal.of(routing(), exchange.ports());
-      Port port = disposal.port();
-      if (port != null) {
-        sent = port.deliver(parcel(), settings.limits());
-        if (!sent && disposal.command() == null) {
-          throw Disposal.unread(port);
-        }
+    try {
+      if (packed.length <= QUICK_BYTES && !settings.verbose() && routing().advance(QUICK_STEPS)) {
+        deliver(Disposal.of(routing(), exchange.ports()));
       }
+      return sent;
+    } catch (NinepException e) {
+      throw refused(e);
     }
-    return sent;
   }
 
   /** Charges for the message, before it is left to another thread. */
   public void keep() throws NinepException {
-    allowance.keep(packed);
+    try {
+      allowance.keep(packed);
+    } catch (NinepException e) {
+      throw refused(e);
+    }
   }
 
   /** Finishes with the rules. It may block, and has no effect that anyone can see. */
   public void route() throws NinepException {
-    routing().finish();
+    try {
+      routing().finish();
+    } catch (NinepException e) {
+      throw refused(e);
+    }
   }
 
   /** Delivers the routed message, or starts its command. It may block. */
   public void dispose() throws NinepException {
     try {
-      log(deliverOrStart(Disposal.of(routing(), exchange.ports())));
-      sent = true;
+      Disposal disposal = Disposal.of(routing(), exchange.ports());
+      RuleCommand command = disposal.command();
+      if (!deliver(disposal) && command != null) {
+        start(disposal.port(), command);
+      }
     } catch (NinepException e) {
-      log(e.getMessage());
-      throw e;
+      throw refused(e);
+    } finally {
+      log();
     }
   }
 
@@ -92,61 +110,96 @@ public final class Dispatch implements AutoCloseable {
     if (!sent) {
       exchange.refused.increment();
     }
+    exchange.log().add(data, routing == null ? null : routing.winner(), outcome);
   }
 
-  private String deliverOrStart(Disposal disposal) throws NinepException {
+  /**
+   * Returns whether the port has readers, which now have the message. If not, there is a command.
+   */
+  private boolean deliver(Disposal disposal) throws NinepException {
     Port port = disposal.port();
-    Command command = disposal.command();
-    if (port != null && command != null && command.holds()) {
-      return holdAndStart(port, command);
-    } else if (port != null && port.deliver(parcel(), settings.limits())) {
-      return "delivered";
-    } else if (command == null) {
+    if (port != null && port.deliver(parcel(), settings.limits())) {
+      delivered(port);
+    } else if (disposal.command() == null) {
       throw Disposal.unread(requireNonNull(port));
     }
-    start(command);
-    return "started its command";
+    return sent;
+  }
+
+  private void start(@Nullable Port port, RuleCommand command) throws NinepException {
+    for (Launch way : exchange.ways(routing(), command)) {
+      if (way.mode() == Launch.Mode.CLIENT) {
+        holdAndStart(port, way);
+        return;
+      }
+      Started started = start(way);
+      if (started != null) {
+        sent = true;
+        outcome = started::toString;
+        return;
+      }
+    }
+    throw LaunchPlanner.noTerminal();
   }
 
   /** The message is held first, since the command may open the port at once. */
-  private String holdAndStart(Port port, Command command) throws NinepException {
-    Parcel parcel = parcel();
-    if (port.deliverOrHold(parcel, settings.limits())) {
-      return "delivered";
+  private void holdAndStart(@Nullable Port port, Launch client) throws NinepException {
+    if (port == null) {
+      throw Disposal.nowhereToHold(requireNonNull(routing().winner()));
+    } else if (port.deliverOrHold(parcel(), settings.limits())) {
+      delivered(port);
+      return;
     }
     try {
-      start(command);
-      return "held, and started its command";
+      Started started = start(client);
+      sent = true;
+      outcome = () -> "held for port " + port.name() + ", and " + started;
     } catch (NinepException e) {
-      if (port.withdraw(parcel)) {
+      if (port.withdraw(parcel())) {
         throw e;
       }
-      return "delivered";
+      delivered(port);
     }
   }
 
-  private void start(Command command) throws NinepException {
-    List<Text> arguments = routing().arguments(command);
+  private @Nullable Started start(Launch launch) throws NinepException {
     // Each is copied as a string, to check it, and twice on its way to the system.
-    allowance.reserve(5 * Text.length(arguments));
-    exchange.commands.start(arguments, settings.namespace(), settings.limits().commands());
+    allowance.reserve(5 * Text.length(launch.words()));
+    String rule = requireNonNull(routing().winner()).place();
+    return exchange.commands.start(
+        launch, rule, settings.namespace(), settings.limits().commands());
+  }
+
+  private void delivered(Port port) {
+    sent = true;
+    outcome = () -> "delivered to port " + port.name();
+  }
+
+  private NinepException refused(NinepException refusal) {
+    String text = refusal.getMessage();
+    outcome = () -> "refused: " + text;
+    return refusal;
   }
 
   private Parcel parcel() throws NinepException {
-    Draft message = routing().message();
-    allowance.reserve(message.size());
-    return new Parcel(message.pack());
+    if (parcel == null) {
+      Draft message = routing().message();
+      allowance.reserve(message.size());
+      parcel = new Parcel(message.pack());
+    }
+    return parcel;
   }
 
   private Routing routing() throws NinepException {
     if (routing == null) {
       Scope scope = new Scope(packed, settings.limits(), allowance, exchange.files);
       routing = new Routing(rules, scope, null);
+      data = routing.message().get(Field.DATA);
     }
     return routing;
   }
 
-  private void log(String outcome) throws NinepException {
+  private void log() throws NinepException {
     if (settings.verbose()) {
       RuleSet winner = routing().winner();
       Draft message = routing().message();
@@ -156,7 +209,7 @@ public final class Dispatch implements AutoCloseable {
           message.get(Field.SRC).excerpt(),
           message.get(Field.DST).excerpt(),
           winner == null ? "no rule" : winner.place(),
-          Printable.escape(outcome));
+          Printable.escape(outcome.get()));
     }
   }
 }

@@ -2,10 +2,14 @@ package org.ninep.plumber.internal.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
-import org.ninep.plumber.internal.host.Commands;
+import org.ninep.plumber.internal.host.Desktop;
+import org.ninep.plumber.internal.host.Launch;
+import org.ninep.plumber.internal.host.LaunchPlanner;
+import org.ninep.plumber.internal.host.RunningCommands;
 import org.ninep.plumber.internal.host.Starter;
 import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.message.Text;
@@ -13,41 +17,52 @@ import org.ninep.plumber.internal.parser.Library;
 import org.ninep.plumber.internal.ports.Port;
 import org.ninep.plumber.internal.ports.Ports;
 import org.ninep.plumber.internal.rules.FileChecks;
+import org.ninep.plumber.internal.rules.Routing;
+import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Workers;
 import org.ninep.protocol.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One plumber: its rules, its ports and its threads. Any thread may use it. */
 public final class Exchange implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+
   /** How many file checks may hang before messages that need one are refused. */
   private static final int MAX_STUCK = 256;
 
   final FileChecks files;
-  final Commands commands;
+  final RunningCommands commands;
   final LongAdder received = new LongAdder();
   final LongAdder refused = new LongAdder();
 
+  private final Desktop desktop;
+  private final MessageLog log = new MessageLog();
   private final Budget budget;
   private final Ports ports;
   private final Rulebook rules;
   private final Workers workers = new Workers("plumber", MAX_STUCK);
-  private volatile Settings settings;
+  private volatile PlumberSettings settings;
 
   /** Reads the rules. */
-  public Exchange(Settings settings, Library library, FileChecks files, Starter starter)
+  public Exchange(
+      PlumberSettings settings, Library library, Desktop desktop, FileChecks files, Starter starter)
       throws NinepException {
     this.settings = settings;
     this.files = files;
-    this.commands = new Commands(starter);
+    this.commands =
+        new RunningCommands(starter, System::nanoTime, warning -> LOG.warn("{}", warning));
+    this.desktop = desktop;
     this.budget = new Budget(settings.limits().queued());
     this.ports = new Ports(budget);
-    this.rules = new Rulebook(settings, library, ports);
+    this.rules = new Rulebook(settings, library, ports, workers);
   }
 
   /** Takes new settings, or if they name bad rules keeps the old ones. It may block. */
-  public void configure(Settings next) throws NinepException {
+  public void configure(PlumberSettings next) throws NinepException {
     rules.configure(next);
     settings = next;
     synchronized (budget) {
@@ -55,7 +70,7 @@ public final class Exchange implements AutoCloseable {
     }
   }
 
-  public Settings settings() {
+  public PlumberSettings settings() {
     return settings;
   }
 
@@ -69,6 +84,10 @@ public final class Exchange implements AutoCloseable {
 
   public Rulebook rules() {
     return rules;
+  }
+
+  public MessageLog log() {
+    return log;
   }
 
   /** Returns the threads for work that may block. */
@@ -91,8 +110,28 @@ public final class Exchange implements AutoCloseable {
       line(text, key, Printable.escape(source.source()), "sets", source.sets().size());
       key = "contributed";
     }
-    line(text, "messages", "received", received.sum(), "refused", refused.sum());
-    line(text, "commands", "started", commands.started(), "running", commands.running());
+    long delivered = ports.stream().mapToLong(port -> port.status().delivered()).sum();
+    long lost = ports.stream().mapToLong(port -> port.status().lost()).sum();
+    line(
+        text,
+        "messages",
+        "received",
+        received.sum(),
+        "refused",
+        refused.sum(),
+        "delivered",
+        delivered,
+        "lost",
+        lost);
+    line(
+        text,
+        "commands",
+        "started",
+        commands.started(),
+        "running",
+        commands.running(),
+        "failed",
+        commands.failed());
     synchronized (budget) {
       long limit = settings.limits().queued();
       line(text, "queued", "bytes", budget.used(), "limit", limit, "sheds", budget.sheds());
@@ -105,6 +144,12 @@ public final class Exchange implements AutoCloseable {
   public void close() {
     rules.close();
     workers.close();
+  }
+
+  /** Returns the ways to carry out the command of the rule set that has matched. It may block. */
+  List<Launch> ways(Routing routing, RuleCommand command) throws NinepException {
+    return new LaunchPlanner(desktop, routing.message(), routing.variables())
+        .ways(command.kind(), routing.arguments(command));
   }
 
   private static void describe(Port port, StringBuilder text) {

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.parser.Library;
@@ -29,25 +31,37 @@ import org.slf4j.LoggerFactory;
  */
 public final class Rulebook implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Rulebook.class);
-  private static final long MACHINE_BYTES = 16 << 20;
+
+  /**
+   * Enough for the expressions of tens of thousands of rules, should every message try them all.
+   */
+  private static final long MACHINE_BYTES =
+      Math.max(16 << 20, Runtime.getRuntime().maxMemory() / 10);
+
   private static final String WRITTEN = "written to rules";
 
   private final Library library;
   private final Ports ports;
   private final MachineCache machines = new MachineCache(MACHINE_BYTES);
-  private final FileWatch watch = new FileWatch("plumbing", this::reload);
+  private final FileWatch watch = new FileWatch("plumbing", this::reloadSoon);
+  private final Executor workers;
 
-  private volatile Settings settings;
+  private volatile PlumberSettings settings;
 
   /** The user's rules, then the contributed ones. */
   private volatile List<Rules> active;
 
   private boolean written;
+  private @Nullable FutureTask<?> reloading;
 
-  /** Rises with each change of the user's rules, so that a slow reload cannot undo a later one. */
+  /** Rises with each change and each new reading, so that a slow one cannot undo a later one. */
+  private int attempts;
+
   private volatile int version;
 
-  Rulebook(Settings settings, Library library, Ports ports) throws NinepException {
+  Rulebook(PlumberSettings settings, Library library, Ports ports, Executor workers)
+      throws NinepException {
+    this.workers = workers;
     this.settings = settings;
     this.library = library;
     this.ports = ports;
@@ -64,6 +78,10 @@ public final class Rulebook implements AutoCloseable {
   /** Returns the user's rules. */
   public Rules own() {
     return active.get(0);
+  }
+
+  public Library library() {
+    return library;
   }
 
   /** Returns a number that changes when the user's rules do. */
@@ -105,7 +123,7 @@ public final class Rulebook implements AutoCloseable {
   }
 
   /** Reads the rules file if another is named. If that fails, nothing changes. */
-  void configure(Settings next) throws NinepException {
+  void configure(PlumberSettings next) throws NinepException {
     if (!next.plumbing().equals(settings.plumbing())) {
       Map<Path, Stamp> files = new HashMap<>();
       Rules rules = load(next, files);
@@ -118,29 +136,39 @@ public final class Rulebook implements AutoCloseable {
     settings = next;
   }
 
+  /** A reading that still waits, perhaps for a pipe that is no longer included, is given up. */
+  private synchronized void reloadSoon() {
+    if (reloading != null) {
+      reloading.cancel(true);
+    }
+    attempts++;
+    reloading = new FutureTask<>(this::reload, null);
+    workers.execute(reloading);
+  }
+
   /** Reads the rules file again, unless {@code rules} has been written since it was read. */
   void reload() {
     int before;
-    Settings current;
+    PlumberSettings current;
     synchronized (this) {
       if (written) {
         return;
       }
-      before = version;
+      before = attempts;
       current = settings;
     }
     Map<Path, Stamp> files = new HashMap<>();
     try {
       Rules rules = load(current, files);
       synchronized (this) {
-        if (version == before) {
+        if (attempts == before) {
           install(rules, files, current);
         }
       }
     } catch (NinepException e) {
-      LOG.warn("{}; the old rules stay", Printable.escape(e.getMessage()));
       synchronized (this) {
-        if (version == before) {
+        if (attempts == before) {
+          LOG.warn("{}; the old rules stay", Printable.escape(e.getMessage()));
           watch.watch(files);
         }
       }
@@ -148,7 +176,7 @@ public final class Rulebook implements AutoCloseable {
   }
 
   /** Reads the rules that some settings name, and notes the files that decide what they are. */
-  private Rules load(Settings from, Map<Path, Stamp> files) throws NinepException {
+  private Rules load(PlumberSettings from, Map<Path, Stamp> files) throws NinepException {
     Path file = from.plumbing().isEmpty() ? firstDefault(files) : library.resolve(from.plumbing());
     String name = file == null ? Library.DEFAULT_NAME : file.toString();
     RulesParser parser = parser(name, library.noRules(name), from);
@@ -174,7 +202,7 @@ public final class Rulebook implements AutoCloseable {
     return null;
   }
 
-  private RulesParser parser(String name, Rules base, Settings with) {
+  private RulesParser parser(String name, Rules base, PlumberSettings with) {
     return new RulesParser(name, base, with.limits(), library, machines);
   }
 
@@ -184,11 +212,12 @@ public final class Rulebook implements AutoCloseable {
     return rules;
   }
 
-  private synchronized void install(Rules rules, Map<Path, Stamp> files, Settings with)
+  private synchronized void install(Rules rules, Map<Path, Stamp> files, PlumberSettings with)
       throws NinepException {
     ports.declare(rules.ports(), with.limits().ports());
     active = Stream.concat(Stream.of(rules), active.stream().skip(1)).toList();
     version++;
+    attempts++;
     watch.watch(files);
   }
 }

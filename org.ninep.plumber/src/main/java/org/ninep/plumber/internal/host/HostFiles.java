@@ -1,14 +1,42 @@
 package org.ninep.plumber.internal.host;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.rules.FileChecks;
 
 /** Checks files with calls that throw nothing for a missing one, which is the common case. */
 public final class HostFiles implements FileChecks {
+  private final Text home;
+
+  public HostFiles(Path home) {
+    this.home = Text.of(home.toAbsolutePath().toString());
+  }
+
+  @Override
+  public Text home() {
+    return home;
+  }
+
+  @Override
+  public List<String> names(Text directory, int limit) {
+    // Listing a pipe would wait for its writer.
+    if (!exists(directory, true)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(path(directory))) {
+      return files.limit(limit).map(file -> String.valueOf(file.getFileName())).sorted().toList();
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
   @Override
   public boolean exists(Text name, boolean directory) {
     if (name.contains('\0')) {

@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.CompletableFuture;
 import org.ninep.protocol.support.Printable;
 
 /** Starts real processes. They outlive the plumber. */
@@ -17,8 +17,8 @@ public final class HostStarter implements Starter {
   private static final File STANDARD_ERROR = new File("/dev/stderr");
 
   @Override
-  public BooleanSupplier start(List<String> arguments, Map<String, String> environment)
-      throws IOException {
+  public CompletableFuture<Integer> start(
+      List<String> arguments, Map<String, String> environment, boolean quiet) throws IOException {
     Charset charset = argumentCharset();
     for (String argument : arguments) {
       if (!Arrays.equals(argument.getBytes(charset), argument.getBytes(UTF_8))) {
@@ -29,10 +29,11 @@ public final class HostStarter implements Starter {
     ProcessBuilder builder =
         new ProcessBuilder(arguments)
             .redirectInput(new File("/dev/null"))
-            .redirectOutput(output())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+            .redirectOutput(quiet ? ProcessBuilder.Redirect.DISCARD : output())
+            .redirectError(
+                quiet ? ProcessBuilder.Redirect.DISCARD : ProcessBuilder.Redirect.INHERIT);
     builder.environment().putAll(environment);
-    return builder.start()::isAlive;
+    return builder.start().onExit().thenApply(Process::exitValue);
   }
 
   /**

@@ -81,6 +81,21 @@ public final class Draft {
     return bytes;
   }
 
+  /** Returns a copy, for {@link #restore}. */
+  public Draft copy() {
+    Draft copy = new Draft(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5]);
+    copy.click = click;
+    return copy;
+  }
+
+  /** Undoes the changes since a copy was made. */
+  public void restore(Draft copy) {
+    System.arraycopy(copy.fields, 0, fields, 0, fields.length);
+    size = copy.size;
+    click = copy.click;
+    packed = null;
+  }
+
   /** Returns the length of all the fields together. */
   public int size() {
     return size;

@@ -75,6 +75,20 @@ public final class Text {
     return length > 0 && at(0) == ascii;
   }
 
+  public boolean startsWith(Text prefix) {
+    return prefix.length <= length && holdsAt(0, prefix);
+  }
+
+  /** Returns the first index from {@code from} at which a short text stands, or -1. */
+  public int indexOf(Text part, int from) {
+    for (int at = from; at <= length - part.length; at++) {
+      if (holdsAt(at, part)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
   public boolean contains(char ascii) {
     for (int i = 0; i < length; i++) {
       if (at(i) == ascii) {
@@ -134,16 +148,7 @@ public final class Text {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    if (!(other instanceof Text text) || length != text.length) {
-      return false;
-    }
-    // Most texts are a word long, and for those a plain loop beats the library's.
-    for (int i = 0; i < length; i++) {
-      if (bytes[offset + i] != text.bytes[text.offset + i]) {
-        return false;
-      }
-    }
-    return true;
+    return other instanceof Text text && length == text.length && holdsAt(0, text);
   }
 
   @Override
@@ -158,6 +163,16 @@ public final class Text {
   @Override
   public String toString() {
     return new String(bytes, offset, length, UTF_8);
+  }
+
+  /** Most texts are a word long, and for those a plain loop beats the library's. */
+  private boolean holdsAt(int at, Text part) {
+    for (int i = 0; i < part.length; i++) {
+      if (bytes[offset + at + i] != part.bytes[part.offset + i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int rune(int codePoint, int width) {

@@ -2,18 +2,19 @@ package org.ninep.plumber.internal.osgi;
 
 import java.nio.file.InvalidPathException;
 import org.ninep.plumber.internal.core.Exchange;
-import org.ninep.plumber.internal.core.Settings;
+import org.ninep.plumber.internal.core.PlumberSettings;
+import org.ninep.plumber.internal.host.Desktop;
 import org.ninep.plumber.internal.host.HostFiles;
 import org.ninep.plumber.internal.host.HostStarter;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Keys;
+import org.ninep.protocol.support.Loader;
 import org.ninep.protocol.support.Printable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -43,22 +44,20 @@ public final class ExchangeComponent {
   /** Includes and groups are read by recursion, on a thread's stack. */
   private static final int MAX_DEPTH = 500;
 
-  private final Exchange exchange;
-  private final ServiceRegistration<Exchange> registration;
+  private final Loader<PlumberSettings, Exchange> loader;
 
-  /** Reads the rules. */
+  /** Starts reading the rules. */
   @Activate
   public ExchangeComponent(BundleContext context, PlumberConfiguration configuration)
       throws NinepException {
-    exchange =
-        new Exchange(settings(configuration), Library.ofHost(), new HostFiles(), new HostStarter());
-    registration = context.registerService(Exchange.class, exchange, null);
+    loader = new Loader<>(context, Exchange.class, ExchangeComponent::open, Exchange::configure);
+    loader.configure(settings(configuration));
   }
 
   @Modified
   void modified(PlumberConfiguration configuration) {
     try {
-      exchange.configure(settings(configuration));
+      loader.configure(settings(configuration));
     } catch (NinepException e) {
       LOG.warn("{}; the plumber's old settings stay", Printable.escape(e.getMessage()));
     }
@@ -66,13 +65,18 @@ public final class ExchangeComponent {
 
   @Deactivate
   void deactivate() {
-    registration.unregister();
-    exchange.close();
+    loader.close();
   }
 
-  private static Settings settings(PlumberConfiguration keys) throws NinepException {
-    Limits limits =
-        new Limits(
+  private static Exchange open(PlumberSettings settings) throws NinepException {
+    Library library = Library.ofHost();
+    return new Exchange(
+        settings, library, Desktop.ofHost(), new HostFiles(library.home()), new HostStarter());
+  }
+
+  private static PlumberSettings settings(PlumberConfiguration keys) throws NinepException {
+    PlumberLimits limits =
+        new PlumberLimits(
             (int) KEYS.number("max.message", keys::max_message, 1, MAX_BYTES),
             (int) KEYS.number("max.header", keys::max_header, 1, MAX_BYTES),
             KEYS.number("max.backlog", keys::max_backlog, 1, Long.MAX_VALUE),
@@ -85,10 +89,11 @@ public final class ExchangeComponent {
             KEYS.count("max.commands", keys::max_commands),
             KEYS.count("max.ports", keys::max_ports));
     try {
-      return new Settings(
+      return new PlumberSettings(
           keys.plumbing(), Host.namespace(keys.namespace()), keys.verbose(), limits);
     } catch (InvalidPathException e) {
-      throw new NinepException("org.ninep.plumber: bad namespace: " + e.getMessage());
+      throw KEYS.bad(
+          "namespace", "must be a folder's name, not " + Printable.excerpt(keys.namespace()));
     }
   }
 }

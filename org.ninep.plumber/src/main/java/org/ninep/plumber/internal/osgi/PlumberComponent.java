@@ -33,7 +33,7 @@ public final class PlumberComponent implements Plumber {
   @Override
   public String explain(Message message) throws NinepException {
     try (Allowance allowance = new Allowance(exchange.budget())) {
-      return Explanation.of(exchange, pack(message), allowance);
+      return Explanation.of(exchange, pack(message), allowance, Explanation.Detail.FULL);
     }
   }
 

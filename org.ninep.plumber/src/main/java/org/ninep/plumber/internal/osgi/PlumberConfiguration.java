@@ -1,6 +1,6 @@
 package org.ninep.plumber.internal.osgi;
 
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -26,41 +26,41 @@ public @interface PlumberConfiguration {
   boolean verbose() default false;
 
   @AttributeDefinition(required = false, min = "1", description = "Bytes of data in a message.")
-  int max_message() default Limits.MESSAGE;
+  int max_message() default PlumberLimits.MESSAGE;
 
   @AttributeDefinition(required = false, min = "1", description = "Bytes in a message's header.")
-  int max_header() default Limits.HEADER;
+  int max_header() default PlumberLimits.HEADER;
 
   @AttributeDefinition(required = false, min = "1", description = "Bytes that wait for one reader.")
-  long max_backlog() default Limits.BACKLOG;
+  long max_backlog() default PlumberLimits.BACKLOG;
 
   @AttributeDefinition(required = false, min = "1", description = "Held messages of one port.")
-  int max_held() default Limits.HELD;
+  int max_held() default PlumberLimits.HELD;
 
   @AttributeDefinition(
       required = false,
       min = "1",
       description = "Bytes of all messages that are half-written, being routed, queued or held.")
-  long max_queued() default Limits.QUEUED;
+  long max_queued() default PlumberLimits.QUEUED;
 
   @AttributeDefinition(required = false, min = "1", description = "Bytes of rules and includes.")
-  int max_rules() default Limits.RULES;
+  int max_rules() default PlumberLimits.RULES;
 
   @AttributeDefinition(required = false, min = "1", description = "Depth of includes.")
-  int max_includes() default Limits.INCLUDE_DEPTH;
+  int max_includes() default PlumberLimits.INCLUDE_DEPTH;
 
   @AttributeDefinition(
       required = false,
       min = "1",
       description = "Depth of an expression's groups.")
-  int max_nesting() default Limits.NESTING;
+  int max_nesting() default PlumberLimits.NESTING;
 
   @AttributeDefinition(required = false, min = "1", description = "Bytes in an expression.")
-  int max_expression() default Limits.EXPRESSION;
+  int max_expression() default PlumberLimits.EXPRESSION;
 
   @AttributeDefinition(required = false, min = "1", description = "Commands that run at once.")
-  int max_commands() default Limits.COMMANDS;
+  int max_commands() default PlumberLimits.COMMANDS;
 
   @AttributeDefinition(required = false, min = "1", description = "Ports.")
-  int max_ports() default Limits.PORTS;
+  int max_ports() default PlumberLimits.PORTS;
 }

@@ -1,6 +1,6 @@
 package org.ninep.plumber.internal.parser;
 
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.protocol.NinepException;
 
 /**
@@ -19,7 +19,7 @@ final class Footprint {
   private final long limit;
   private long bytes;
 
-  Footprint(long bytes, Limits limits) {
+  Footprint(long bytes, PlumberLimits limits) {
     this.bytes = bytes;
     this.limit = (long) TIMES_TEXT * limits.rules();
   }
@@ -28,11 +28,11 @@ final class Footprint {
     return bytes;
   }
 
-  void add(Line rule) throws NinepException {
+  void add(RuleLine rule) throws NinepException {
     add(RULE_BYTES + pieces(rule.text));
   }
 
-  void addPort(Line action) throws NinepException {
+  void addPort(RuleLine action) throws NinepException {
     add(PORT_BYTES + pieces(action.text));
   }
 

@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.plumber.internal.message.Attributes;
 import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Port;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.regexp.Regexp;
-import org.ninep.plumber.internal.rules.Command;
 import org.ninep.plumber.internal.rules.Pattern;
 import org.ninep.plumber.internal.rules.Pattern.OfArgument;
 import org.ninep.plumber.internal.rules.Pattern.OfField;
 import org.ninep.plumber.internal.rules.Pattern.Subject;
+import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.plumber.internal.rules.Template;
 import org.ninep.protocol.NinepException;
@@ -39,11 +39,24 @@ final class Grammar {
           "attr", new OfField(Field.ATTR),
           "data", new OfField(Field.DATA));
   private static final Set<String> TESTS = Set.of("is", "isdir", "isfile", "matches", "set");
-  private static final Set<String> ATTRIBUTE_EDITS = Set.of("add", "delete");
-  private static final Set<String> ACTIONS = Set.of("to", "start", "client");
+
+  /** The verbs that go with one object only. */
+  private static final Map<String, String> OBJECT_OF =
+      Map.of(
+          "add", "attr",
+          "delete", "attr",
+          "contains", "data",
+          "replace", "data",
+          "findfile", "arg",
+          "finddir", "arg");
+
+  private static final Set<String> ACTIONS = Set.of("to", "start", "client", "window", "edit");
+
+  /** Finding a text takes up to its length in steps for each byte of the data. */
+  private static final int MAX_REPLACED = 255;
 
   final Map<String, Text> variables;
-  private final Limits limits;
+  private final PlumberLimits limits;
   private final MachineCache machines;
   private final Consumer<String> warnings;
   private final Map<Text, Regexp> regexps = new HashMap<>();
@@ -52,7 +65,7 @@ final class Grammar {
 
   Grammar(
       Rules base,
-      Limits limits,
+      PlumberLimits limits,
       Footprint footprint,
       MachineCache machines,
       Consumer<String> warnings) {
@@ -64,30 +77,28 @@ final class Grammar {
   }
 
   /** Refuses an object and a verb that make no rule, or that have no argument. */
-  static void check(String object, String verb, Line rest) throws NinepException {
+  static void check(String object, String verb, RuleLine rest) throws NinepException {
     boolean action = object.equals("plumb");
     if (!action && !object.equals("arg") && !FIELDS.containsKey(object)) {
       throw new NinepException("unknown object " + Printable.excerpt(object));
     } else if (verb.isEmpty()) {
       throw new NinepException("no verb after " + object);
-    } else if (!TESTS.contains(verb)
-        && !ATTRIBUTE_EDITS.contains(verb)
-        && !ACTIONS.contains(verb)) {
+    } else if (!TESTS.contains(verb) && !OBJECT_OF.containsKey(verb) && !ACTIONS.contains(verb)) {
       throw new NinepException("unknown verb " + Printable.excerpt(verb));
     } else if (action != ACTIONS.contains(verb)
-        || (ATTRIBUTE_EDITS.contains(verb) && !object.equals("attr"))) {
+        || !object.equals(OBJECT_OF.getOrDefault(verb, object))) {
       throw new NinepException(verb + " is not a verb for the object " + object);
     } else if (!rest.more()) {
       throw new NinepException("no argument after " + object + " " + verb);
     }
   }
 
-  void assign(String name, Line rest) throws NinepException {
+  void assign(String name, RuleLine rest) throws NinepException {
     footprint.add(rest);
     variables.put(name, fix(rest.word()));
   }
 
-  Pattern pattern(String object, String verb, Line rest) throws NinepException {
+  Pattern pattern(String object, String verb, RuleLine rest) throws NinepException {
     footprint.add(rest);
     Template word = rest.word();
     Subject field = FIELDS.get(object);
@@ -95,6 +106,13 @@ final class Grammar {
     return switch (verb) {
       case "is" -> new Pattern.Is(subject, fix(word));
       case "matches" -> new Pattern.Matches(subject, regexp(fix(word)));
+      case "contains" -> new Pattern.Contains(regexp(fix(word)));
+      case "findfile", "finddir" ->
+          new Pattern.Find(
+              word,
+              rest.onlyComment() ? new Template(List.of()) : rest.word(),
+              verb.equals("finddir"));
+      case "replace" -> replace(fix(word), rest);
       case "isfile" -> new Pattern.Exists(subject, false);
       case "isdir" -> new Pattern.Exists(subject, true);
       case "set" -> new Pattern.Assign(subject, object.equals("attr") ? pairs(word) : word);
@@ -103,14 +121,14 @@ final class Grammar {
     };
   }
 
-  Text port(Line rest) throws NinepException {
+  Text port(RuleLine rest) throws NinepException {
     footprint.addPort(rest);
     Text port = fix(rest.word());
     Port.checkName(port.toString());
     return port;
   }
 
-  Command command(boolean holds, Line rest) throws NinepException {
+  RuleCommand command(RuleCommand.Kind kind, RuleLine rest) throws NinepException {
     footprint.add(rest);
     List<Template> words = new ArrayList<>();
     while (rest.more()) {
@@ -119,11 +137,22 @@ final class Grammar {
     if (rest.leftQuoteOpen()) {
       warnings.accept(rest.about("unclosed quote; it is taken to end with the line"));
     }
-    return new Command(List.copyOf(words), holds);
+    if (kind == RuleCommand.Kind.EDIT && words.size() > 1) {
+      throw new NinepException("edit takes one file name; the variable editor names the editor");
+    }
+    return new RuleCommand(kind, List.copyOf(words));
+  }
+
+  private static Pattern replace(Text old, RuleLine rest) throws NinepException {
+    if (old.isEmpty() || old.length() > MAX_REPLACED || !rest.more()) {
+      throw new NinepException(
+          "replace takes a text of 1 to " + MAX_REPLACED + " bytes, and then its replacement");
+    }
+    return new Pattern.Replace(old, rest.word());
   }
 
   /** Plan 9 reads one word here, so people's files have comments after it. */
-  private Pattern add(Template first, Line rest) throws NinepException {
+  private Pattern add(Template first, RuleLine rest) throws NinepException {
     List<Template> words = new ArrayList<>(List.of(pairs(first)));
     while (rest.more() && !rest.atRemark()) {
       words.add(pairs(rest.word()));

@@ -29,6 +29,12 @@ public record Library(Path directory, Path home, @Nullable Path plan9, boolean m
   public static final String DEFAULT_NAME = builtInName("basic");
 
   private static final String BUILT_IN = "built-in ";
+  private static final List<String> BUILT_IN_FILES =
+      List.of("basic", "fileaddr", "initial.plumbing");
+
+  /** Where Plan 9 and plan9port keep the files that rules include. */
+  private static final List<String> STOCK_FOLDERS =
+      List.of("/sys/lib/plumb/", "/usr/local/plan9/plumb/");
 
   /** Returns what the environment says. */
   public static Library ofHost() {
@@ -61,6 +67,21 @@ public record Library(Path directory, Path home, @Nullable Path plan9, boolean m
     }
   }
 
+  /** Returns whether a file of rules is built in or is plan9port's, and so not the user's work. */
+  public boolean isStock(String file) {
+    return isBuiltIn(file) || (plan9 != null && file.startsWith(plan9.resolve("plumb") + "/"));
+  }
+
+  /** Returns the built-in file that stands in for an include which was not found. */
+  static String stockName(String name) {
+    for (String folder : STOCK_FOLDERS) {
+      if (name.startsWith(folder)) {
+        return name.substring(folder.length());
+      }
+    }
+    return name;
+  }
+
   /** Returns the files that an include may mean, best first. */
   List<Path> candidates(String name) throws NinepException {
     boolean exact = name.startsWith("/") || name.startsWith("./") || name.startsWith("../");
@@ -83,16 +104,14 @@ public record Library(Path directory, Path home, @Nullable Path plan9, boolean m
 
   /** Returns a built-in file, with its commands chosen for this system and for these variables. */
   byte @Nullable [] builtIn(String name, Map<String, Text> variables) {
-    if (!name.equals("basic") && !name.equals("fileaddr")) {
+    if (!BUILT_IN_FILES.contains(name)) {
       return null;
     }
     String open = mac ? "open" : "xdg-open";
-    String edit = "start " + (mac ? "open -t" : open) + " $data";
     try (InputStream in = requireNonNull(Library.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8)
           .replace("@BROWSE@", "start " + (variables.containsKey("browser") ? "$browser" : open))
           .replace("@VIEW@", "start " + (variables.containsKey("viewer") ? "$viewer" : open))
-          .replace("@EDIT@", variables.containsKey("editor") ? "client $editor" : edit)
           .getBytes(UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Text;
-import org.ninep.plumber.internal.rules.Command;
 import org.ninep.plumber.internal.rules.Pattern;
 import org.ninep.plumber.internal.rules.Rule;
+import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.RuleSet;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
@@ -19,22 +19,31 @@ final class RuleSets {
   final Set<Text> ports;
 
   // The rule set that is open, if first is not null.
-  private @Nullable Line first;
+  private @Nullable RuleLine first;
   private final List<Rule> patterns = new ArrayList<>();
+  private int search = -1;
   private @Nullable Text port;
-  private @Nullable Command command;
+  private @Nullable RuleCommand command;
 
   RuleSets(Rules base) {
     sets = new ArrayList<>(base.sets());
     ports = new LinkedHashSet<>(base.ports());
   }
 
-  void add(Line line, Pattern pattern) {
+  void add(RuleLine line, Pattern pattern) throws NinepException {
     open(line);
+    if (pattern instanceof Pattern.Contains) {
+      if (search >= 0) {
+        throw new NinepException("more than one contains in a rule set");
+      } else if (patterns.stream().anyMatch(rule -> rule.pattern().rewrites())) {
+        throw new NinepException("contains must come before any rule that changes the message");
+      }
+      search = patterns.size();
+    }
     patterns.add(new Rule(line.file, line.number, line.text, pattern));
   }
 
-  void add(Line line, Text name, int maxPorts) throws NinepException {
+  void add(RuleLine line, Text name, int maxPorts) throws NinepException {
     open(line);
     if (port != null && !patterns.isEmpty()) {
       throw new NinepException("more than one port in a rule set");
@@ -44,7 +53,7 @@ final class RuleSets {
     port = name;
   }
 
-  void add(Line line, Command action) throws NinepException {
+  void add(RuleLine line, RuleCommand action) throws NinepException {
     open(line);
     if (command != null) {
       throw new NinepException("more than one start or client action in a rule set");
@@ -64,15 +73,22 @@ final class RuleSets {
     } else if (!patterns.isEmpty()) {
       sets.add(
           new RuleSet(
-              first.file, first.number, List.copyOf(patterns), port, command, repeatsTest()));
+              first.file,
+              first.number,
+              List.copyOf(patterns),
+              port,
+              command,
+              repeatsTest(),
+              search));
     }
     first = null;
     patterns.clear();
+    search = -1;
     port = null;
     command = null;
   }
 
-  private void open(Line line) {
+  private void open(RuleLine line) {
     if (first == null) {
       first = line;
     }

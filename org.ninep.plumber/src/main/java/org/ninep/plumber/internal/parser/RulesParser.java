@@ -3,8 +3,6 @@ package org.ninep.plumber.internal.parser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,15 +10,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.regexp.MachineCache;
+import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.support.Failures;
 import org.ninep.protocol.support.FileWatch.Stamp;
 import org.ninep.protocol.support.Printable;
+import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.SavedText;
 
 /**
@@ -34,7 +34,7 @@ public final class RulesParser {
 
   private static final int MAX_WARNINGS = 20;
 
-  private final Limits limits;
+  private final PlumberLimits limits;
   private final Library library;
   private final Footprint footprint;
   private final Grammar grammar;
@@ -47,7 +47,7 @@ public final class RulesParser {
 
   /** Starts a text, which errors will call {@code name}, that follows {@code base}. */
   public RulesParser(
-      String name, Rules base, Limits limits, Library library, MachineCache machines) {
+      String name, Rules base, PlumberLimits limits, Library library, MachineCache machines) {
     this.limits = limits;
     this.library = library;
     this.footprint = new Footprint(base.footprint(), limits);
@@ -106,7 +106,7 @@ public final class RulesParser {
     }
   }
 
-  private void take(Line line, int depth) throws NinepException {
+  private void take(RuleLine line, int depth) throws NinepException {
     if (line.onlyComment()) {
       sets.end();
     } else {
@@ -132,17 +132,19 @@ public final class RulesParser {
     text.write('\n');
   }
 
-  private void rule(String object, Line line) throws NinepException {
+  private void rule(String object, RuleLine line) throws NinepException {
     String verb = line.keyword();
     Grammar.check(object, verb, line);
     switch (verb) {
       case "to" -> sets.add(line, grammar.port(line), limits.ports());
-      case "start", "client" -> sets.add(line, grammar.command(verb.equals("client"), line));
+      case "start", "client", "window", "edit" ->
+          sets.add(
+              line, grammar.command(RuleCommand.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), line));
       default -> sets.add(line, grammar.pattern(object, verb, line));
     }
   }
 
-  private void include(Line line, int depth) throws NinepException {
+  private void include(RuleLine line, int depth) throws NinepException {
     Included included;
     try {
       if (depth >= limits.includeDepth()) {
@@ -173,24 +175,18 @@ public final class RulesParser {
         return new Included(file.toString(), Text.of(content(file)));
       }
     }
-    byte[] builtIn = library.builtIn(name, grammar.variables);
+    String stock = Library.stockName(name);
+    byte[] builtIn = library.builtIn(stock, grammar.variables);
     if (builtIn == null) {
       throw new NinepException(
           "no file " + Printable.excerpt(name) + " to include", NinepException.ENOENT);
     }
-    return new Included(Library.builtInName(name), Text.of(builtIn));
+    return new Included(Library.builtInName(stock), Text.of(builtIn));
   }
 
   private byte[] content(Path file) throws NinepException {
-    // A pipe or a device gives its text once, so there is no point in watching it.
-    if (Files.isRegularFile(file) || !Files.exists(file)) {
-      files.putIfAbsent(file, Stamp.of(file));
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.readNBytes(limits.rules() + 1);
-    } catch (IOException e) {
-      throw Failures.about(file, e);
-    }
+    files.putIfAbsent(file, Stamp.of(file));
+    return new FileLimit("max.rules", limits.rules()).read(file);
   }
 
   /** A file that is being read. */
@@ -211,8 +207,8 @@ public final class RulesParser {
         byte[] chunk = Arrays.copyOfRange(piece, at, Math.min(piece.length, at + CHUNK));
         bytesRead += chunk.length;
         if (bytesRead > limits.rules()) {
-          throw new Line(name, lines + 1, "")
-              .error(NinepException.overLimit("bytes of rules", limits.rules()));
+          throw new RuleLine(name, lines + 1, "")
+              .error(NinepException.overLimit("bytes of rules (max.rules)", limits.rules()));
         }
         takeAll(decoder.add(chunk));
       }
@@ -224,7 +220,7 @@ public final class RulesParser {
 
     private void takeAll(List<String> decoded) throws NinepException {
       for (String written : decoded) {
-        take(new Line(name, ++lines, written), depth);
+        take(new RuleLine(name, ++lines, written), depth);
       }
     }
   }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.limits.Budget;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 
@@ -84,7 +84,7 @@ public final class Port {
    *
    * @throws NinepException if there are readers, but none has room
    */
-  public boolean deliver(Parcel parcel, Limits limits) throws NinepException {
+  public boolean deliver(Parcel parcel, PlumberLimits limits) throws NinepException {
     synchronized (budget) {
       if (newest == null) {
         return false;
@@ -105,7 +105,7 @@ public final class Port {
   }
 
   /** Delivers a message and returns true, or if there is no reader holds it for the first. */
-  public boolean deliverOrHold(Parcel parcel, Limits limits) throws NinepException {
+  public boolean deliverOrHold(Parcel parcel, PlumberLimits limits) throws NinepException {
     synchronized (budget) {
       if (deliver(parcel, limits)) {
         return true;

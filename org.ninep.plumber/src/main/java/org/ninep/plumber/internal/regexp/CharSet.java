@@ -70,6 +70,11 @@ final class CharSet {
     return ((found >= 0 ? found + 1 : ~found) & 1) == 1;
   }
 
+  /** Returns its member if it has just one and that is ASCII, and otherwise -1. */
+  int onlyAscii() {
+    return bounds.length == 2 && bounds[1] == bounds[0] + 1 && bounds[0] < 128 ? bounds[0] : -1;
+  }
+
   /** Marks each code point at which membership changes. */
   void markBounds(Set<Integer> marks) {
     for (int bound : bounds) {

@@ -117,6 +117,25 @@ final class Dfa {
     return state.acceptsAtEdge ? at : found;
   }
 
+  /** Marks the length of each match that begins at {@code from}, and returns the bytes read. */
+  int lengths(Text text, int from, BitSet lengths) {
+    State state = start(Program.holds(Op.EDGE_BEHIND, text, from), false);
+    int at = from;
+    while (at < text.length() && !state.dead) {
+      int rune = text.runeAt(at);
+      if (state.acceptsAtEdge && (state.accepts || Text.codePoint(rune) == '\n')) {
+        lengths.set(at - from);
+      }
+      state = after(state, Text.codePoint(rune));
+      at += Text.width(rune);
+      at = state.accepts ? at : skip(state, text, at, text.length());
+    }
+    if (state.acceptsAtEdge) {
+      lengths.set(at - from);
+    }
+    return at - from;
+  }
+
   /** Passes a run in which no look-up need wait for the one before. */
   private static int skip(State state, Text text, int from, int end) {
     boolean[] loops = state.loops;

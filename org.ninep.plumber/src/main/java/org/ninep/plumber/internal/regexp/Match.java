@@ -22,12 +22,6 @@ public final class Match {
   private int @Nullable [] slots;
   private @Nullable Map<Integer, Text> longGroups;
 
-  /** Makes a match of the whole text. */
-  Match(Regexp regexp, Program program, Text text) {
-    this(regexp, program, text, 0, text.length());
-    start = 0;
-  }
-
   /** Makes a match around a point, of which no more is known than that none ends past a bound. */
   Match(Regexp regexp, Program program, Text text, int point, int furthest) {
     this.regexp = regexp;
@@ -35,6 +29,13 @@ public final class Match {
     this.text = text;
     this.point = point;
     this.end = furthest;
+  }
+
+  /** Returns a match whose extent is known. */
+  static Match between(Regexp regexp, Program program, Text text, int start, int end) {
+    Match match = new Match(regexp, program, text, start, end);
+    match.start = start;
+    return match;
   }
 
   /** Returns the index of the first byte. */

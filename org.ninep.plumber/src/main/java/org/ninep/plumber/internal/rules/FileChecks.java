@@ -1,5 +1,6 @@
 package org.ninep.plumber.internal.rules;
 
+import java.util.List;
 import org.ninep.plumber.internal.message.Text;
 
 /** Asks the file system about a name, afresh each time. It may block. */
@@ -7,4 +8,14 @@ import org.ninep.plumber.internal.message.Text;
 public interface FileChecks {
   /** Returns whether a path names a directory or, if not {@code directory}, any other file. */
   boolean exists(Text path, boolean directory);
+
+  /** Returns up to {@code limit} of the names in a directory, sorted; none if it cannot be read. */
+  default List<String> names(Text directory, int limit) {
+    return List.of();
+  }
+
+  /** Returns the directory that {@code ~} stands for. */
+  default Text home() {
+    return Text.of("/");
+  }
 }

@@ -25,6 +25,14 @@ public sealed interface Pattern {
   /** Does what it can of {@link #apply} within some steps, for the thread that will do the rest. */
   default void anticipate(Scope scope, long steps) throws NinepException {}
 
+  /** Returns whether it changes the message. */
+  default boolean rewrites() {
+    return this instanceof Assign
+        || this instanceof Replace
+        || this instanceof Add
+        || this instanceof Delete;
+  }
+
   /** Says what was found, just after {@link #apply} has returned false. */
   default String failure(Scope scope) throws NinepException {
     throw new IllegalStateException("a rewrite cannot fail");
@@ -149,6 +157,55 @@ public sealed interface Pattern {
     }
   }
 
+  /** The verb {@code contains}. A {@link Search} finds the piece that it takes. */
+  record Contains(Regexp regexp) implements Pattern {
+    @Override
+    public boolean apply(Scope scope) throws NinepException {
+      scope.takePiece();
+      return true;
+    }
+
+    @Override
+    public long cost(Scope scope) {
+      return BLOCKS;
+    }
+
+    @Override
+    public String fixedArgument() {
+      return regexp.toString();
+    }
+  }
+
+  /** The verbs {@code findfile} and {@code finddir}. */
+  record Find(Template name, Template folders, boolean directory) implements Pattern {
+    @Override
+    public boolean apply(Scope scope) throws NinepException {
+      Text wdir = scope.message.get(Field.WDIR);
+      return scope.found(
+          scope.finder().find(scope.expand(name), scope.expand(folders), wdir, directory),
+          directory);
+    }
+
+    @Override
+    public long cost(Scope scope) {
+      return BLOCKS;
+    }
+
+    @Override
+    public String failure(Scope scope) throws NinepException {
+      Text sought = scope.finder().spelledOut(scope.expand(name));
+      String none = "there is no " + (directory ? "directory " : "file ");
+      if (sought.startsWith('/')) {
+        return none + sought.excerpt();
+      } else if (!folders.parts().isEmpty()) {
+        return none + sought.excerpt() + " in " + scope.expand(folders).excerpt();
+      }
+      return scope.message.get(Field.WDIR).startsWith('/')
+          ? none + scope.resolve(sought).excerpt()
+          : none + sought.excerpt() + ", since wdir is not absolute";
+    }
+  }
+
   /** The verbs {@code isfile} and {@code isdir}. */
   record Exists(Subject subject, boolean directory) implements Pattern {
     @Override
@@ -191,6 +248,20 @@ public sealed interface Pattern {
     @Override
     public long cost(Scope scope) {
       return scope.bound(value);
+    }
+  }
+
+  /** The verb {@code replace}. */
+  record Replace(Text old, Template with) implements Pattern {
+    @Override
+    public boolean apply(Scope scope) throws NinepException {
+      scope.replaceInData(old, scope.expand(with));
+      return true;
+    }
+
+    @Override
+    public long cost(Scope scope) {
+      return (1L + scope.message.size()) * (old.length() + scope.bound(with));
     }
   }
 

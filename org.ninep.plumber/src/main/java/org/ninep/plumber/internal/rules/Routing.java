@@ -2,9 +2,9 @@ package org.ninep.plumber.internal.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Draft;
-import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.protocol.NinepException;
 
@@ -23,6 +23,7 @@ public final class Routing {
   private int pattern;
 
   private @Nullable RuleSet winner;
+  private @Nullable Search search;
 
   /** Hears what becomes of each rule set that is tried. */
   public interface Trace {
@@ -72,8 +73,13 @@ public final class Routing {
     return winner;
   }
 
+  /** Returns the variables of the rules that the winner belongs to. */
+  public Map<String, Text> variables() {
+    return scope.variables();
+  }
+
   /** Returns the arguments of the winner's command. */
-  public List<Text> arguments(Command command) throws NinepException {
+  public List<Text> arguments(RuleCommand command) throws NinepException {
     List<Text> arguments = new ArrayList<>();
     for (Template word : command.words()) {
       arguments.add(scope.expand(word));
@@ -84,12 +90,7 @@ public final class Routing {
   /** Returns the steps that are left: less than none if it had to stop. */
   private long attempt(Rules rules, RuleSet candidate, long steps) throws NinepException {
     if (pattern == 0) {
-      Text dst = scope.message.get(Field.DST);
-      Text port = candidate.port();
-      if (port != null && !dst.isEmpty() && !port.equals(dst)) {
-        if (trace != null) {
-          trace.skipped(candidate, port, dst);
-        }
+      if (scope.skips(candidate, trace)) {
         return steps - 1;
       }
       scope.enter(rules);
@@ -103,6 +104,10 @@ public final class Routing {
         return -1;
       }
       left -= cost;
+      if (pattern == candidate.search()) {
+        searchFromHere(rules);
+        return left;
+      }
       if (!apply(candidate, rule)) {
         if (pattern == 0 && trace == null) {
           passRepeats(rules.sets());
@@ -113,6 +118,21 @@ public final class Routing {
     scope.accept(candidate);
     winner = candidate;
     return left;
+  }
+
+  /** Tries this set together with those just after it that also search, and passes them all. */
+  private void searchFromHere(Rules rules) throws NinepException {
+    int first = set;
+    while (set + 1 < rules.sets().size() && rules.sets().get(set + 1).search() >= 0) {
+      set++;
+    }
+    if (search == null) {
+      search = new Search(scope, trace);
+    }
+    winner = search.run(rules, rules.sets().subList(first, set + 1));
+    if (winner != null) {
+      scope.accept(winner);
+    }
   }
 
   /** Nothing has changed the message, so the test that has just failed would fail again. */
@@ -131,12 +151,8 @@ public final class Routing {
   }
 
   private boolean apply(RuleSet candidate, Rule rule) throws NinepException {
-    try {
-      if (rule.pattern().apply(scope)) {
-        return true;
-      }
-    } catch (NinepException e) {
-      throw rule.blame(e);
+    if (rule.apply(scope)) {
+      return true;
     }
     if (trace != null) {
       trace.failed(candidate, rule, rule.pattern().failure(scope));

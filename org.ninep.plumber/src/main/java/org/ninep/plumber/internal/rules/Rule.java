@@ -13,6 +13,15 @@ public record Rule(String file, int line, String text, Pattern pattern) {
     return file + ":" + line;
   }
 
+  /** Applies the pattern. An error names this rule's place. */
+  boolean apply(Scope scope) throws NinepException {
+    try {
+      return pattern.apply(scope);
+    } catch (NinepException e) {
+      throw blame(e);
+    }
+  }
+
   /** Returns an error with this rule's place before it. */
   NinepException blame(NinepException error) {
     return new NinepException(place() + ": " + error.getMessage(), error.errno());

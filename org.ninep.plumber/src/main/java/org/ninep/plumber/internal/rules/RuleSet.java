@@ -9,14 +9,16 @@ import org.ninep.plumber.internal.message.Text;
  *
  * @param repeatsTest whether it begins with the same {@code is} as the set before, as most begin
  *     with {@code type is text}
+ * @param search the index of its {@code data contains}, or -1
  */
 public record RuleSet(
     String file,
     int line,
     List<Rule> patterns,
     @Nullable Text port,
-    @Nullable Command command,
-    boolean repeatsTest) {
+    @Nullable RuleCommand command,
+    boolean repeatsTest,
+    int search) {
   /** Returns the {@code file:line} of its first rule. */
   public String place() {
     return file + ":" + line;

@@ -1,15 +1,18 @@
 package org.ninep.plumber.internal.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.limits.Allowance;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.plumber.internal.message.Attributes;
 import org.ninep.plumber.internal.message.Draft;
 import org.ninep.plumber.internal.message.Field;
+import org.ninep.plumber.internal.message.ScreenText;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.regexp.Match;
 import org.ninep.plumber.internal.rules.Template.Part;
@@ -31,7 +34,7 @@ public final class Scope {
   private static final int HEADER_COPIES = 4;
 
   final Draft message;
-  private final Limits limits;
+  private final PlumberLimits limits;
   private final Allowance allowance;
   private final FileChecks files;
 
@@ -39,6 +42,7 @@ public final class Scope {
   private @Nullable Match match;
   private @Nullable Text file;
   private @Nullable Text dir;
+  private @Nullable FileFinder finder;
   private boolean clickUsed;
 
   /** The part of the data that the click has selected, until the data is set. */
@@ -47,8 +51,14 @@ public final class Scope {
   /** The path that the next pattern will look for, if that has been worked out. */
   @Nullable Text sought;
 
+  /** The piece of the data that a search offers to the next {@code contains}. */
+  @Nullable Match piece;
+
+  /** The attributes that the message will have once that piece is taken. */
+  Text attrWithoutClick = Text.EMPTY;
+
   /** Unpacks one whole message, whose bytes nobody will change. */
-  public Scope(byte[] packed, Limits limits, Allowance allowance, FileChecks files)
+  public Scope(byte[] packed, PlumberLimits limits, Allowance allowance, FileChecks files)
       throws NinepException {
     allowance.reserve((long) HEADER_COPIES * Math.min(packed.length, limits.header()));
     this.message = Draft.unpack(packed);
@@ -65,6 +75,18 @@ public final class Scope {
     dir = null;
     clickUsed = false;
     selection = null;
+  }
+
+  /** Returns whether a rule set is passed over, since the message is for another port. */
+  boolean skips(RuleSet set, Routing.@Nullable Trace trace) throws NinepException {
+    Text dst = message.get(Field.DST);
+    Text port = set.port();
+    if (port == null || dst.isEmpty() || port.equals(dst)) {
+      return false;
+    } else if (trace != null) {
+      trace.skipped(set, port, dst);
+    }
+    return true;
   }
 
   /** Addresses the message that a rule set has matched, and cuts it down to the selection. */
@@ -97,16 +119,63 @@ public final class Scope {
     return matched(found);
   }
 
-  boolean find(Text path, boolean directory) {
-    if (path.length() > MAX_PATH || !files.exists(path, directory)) {
-      return false;
+  /** Returns the data as a search sees it. */
+  ScreenText screenText() throws NinepException {
+    Text data = message.get(Field.DATA);
+    allowance.reserve(Math.min(data.length(), ScreenText.MAX_BYTES));
+    return ScreenText.of(data, message.click());
+  }
+
+  /** Cuts the data down to the piece that a search offers. The click has then done its work. */
+  void takePiece() throws NinepException {
+    match = requireNonNull(piece);
+    clickUsed = false;
+    set(Field.DATA, match.group(0));
+    set(Field.ATTR, attrWithoutClick);
+  }
+
+  Map<String, Text> variables() {
+    return variables;
+  }
+
+  FileFinder finder() {
+    if (finder == null) {
+      finder = new FileFinder(files);
     }
+    return finder;
+  }
+
+  boolean find(Text path, boolean directory) {
+    return path.length() <= MAX_PATH && files.exists(path, directory) && found(path, directory);
+  }
+
+  /** Sets {@code $file} or {@code $dir}, and returns whether there is a path. */
+  boolean found(@Nullable Text path, boolean directory) {
     if (directory) {
       dir = path;
     } else {
       file = path;
     }
-    return true;
+    return path != null;
+  }
+
+  void replaceInData(Text old, Text with) throws NinepException {
+    Text data = message.get(Field.DATA);
+    long length = data.length();
+    for (int at = data.indexOf(old, 0); at >= 0; at = data.indexOf(old, at + old.length())) {
+      length += with.length() - old.length();
+    }
+    limits.checkMessage(0, length);
+    allowance.reserve(length);
+    byte[] replaced = new byte[(int) length];
+    int size = 0;
+    int from = 0;
+    for (int at = data.indexOf(old, 0); at >= 0; at = data.indexOf(old, from)) {
+      size = with.copyTo(replaced, data.slice(from, at).copyTo(replaced, size));
+      from = at + old.length();
+    }
+    data.slice(from, data.length()).copyTo(replaced, size);
+    set(Field.DATA, Text.of(replaced));
   }
 
   Text resolve(Text name) {

@@ -33,6 +33,9 @@ final class Assembler {
 
   /** Takes a piece, and returns the message if that completes it. */
   byte @Nullable [] add(byte[] piece) throws NinepException {
+    if (piece.length == 0) {
+      return null;
+    }
     try {
       return size == 0 ? first(piece) : later(piece);
     } catch (NinepException e) {
@@ -56,9 +59,8 @@ final class Assembler {
     Header seen = new Header();
     if (isWhole(seen, piece, piece.length)) {
       return piece;
-    } else if (piece.length > 0) {
-      keep(seen, piece, piece.length);
     }
+    keep(seen, piece, piece.length);
     return null;
   }
 

@@ -16,16 +16,19 @@ import org.ninep.protocol.tree.Read;
 import org.ninep.protocol.tree.Write;
 
 /**
- * An open {@code .explain}. Reads give the explanation of the last message written, from its start
- * to its end, whatever their offsets. The budget's monitor guards the answer.
+ * An open {@code .explain} or {@code .outcome}. Reads give the explanation of the last message
+ * written, from its start to its end, whatever their offsets. The budget's monitor guards the
+ * answer.
  */
 final class ExplainHandle implements Handle {
   private final Exchange exchange;
+  private final Explanation.Detail detail;
   private final Assembler assembler;
   private final Buffer answer;
   private int offset;
 
-  ExplainHandle(Exchange exchange) {
+  ExplainHandle(Exchange exchange, Explanation.Detail detail) {
+    this.detail = detail;
     this.exchange = exchange;
     this.assembler = new Assembler(exchange);
     this.answer = new Buffer(exchange.budget());
@@ -33,7 +36,9 @@ final class ExplainHandle implements Handle {
 
   @Override
   public void write(Write request) throws NinepException {
-    dropAnswer();
+    if (request.data().length > 0) {
+      dropAnswer();
+    }
     byte[] packed = assembler.add(request.data());
     if (packed == null) {
       request.done();
@@ -91,7 +96,7 @@ final class ExplainHandle implements Handle {
 
     @Override
     void prepare() throws NinepException {
-      text = Explanation.of(exchange, packed, allowance).getBytes(UTF_8);
+      text = Explanation.of(exchange, packed, allowance, detail).getBytes(UTF_8);
     }
 
     @Override

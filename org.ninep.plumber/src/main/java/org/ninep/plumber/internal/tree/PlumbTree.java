@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.stream.Stream;
 import org.ninep.plumber.internal.core.Exchange;
+import org.ninep.plumber.internal.core.Explanation.Detail;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Port;
 import org.ninep.protocol.NinepException;
@@ -23,14 +24,20 @@ public class PlumbTree implements FileTree, Node {
   private final Node rules;
   private final Node explain;
   private final Node status;
+  private final Node outcome;
+  private final Node log;
 
   public PlumbTree(Exchange exchange, String owner) {
     this.exchange = exchange;
     root = Stat.of(0, "/", Stat.DMDIR | 0500, owner);
     send = Node.file(entry(1, "send", 0200), () -> new SendHandle(exchange));
     rules = new RulesFile(entry(2, "rules", 0600), exchange);
-    explain = Node.file(entry(3, ".explain", 0600), () -> new ExplainHandle(exchange));
-    status = Node.file(entry(4, ".status", 0400), () -> new StatusHandle(exchange));
+    explain = Node.file(entry(3, ".explain", 0600), () -> new ExplainHandle(exchange, Detail.FULL));
+    status =
+        Node.file(entry(4, ".status", 0400), () -> new StatusHandle(exchange, exchange::status));
+    outcome =
+        Node.file(entry(5, ".outcome", 0600), () -> new ExplainHandle(exchange, Detail.BRIEF));
+    log = Node.file(entry(6, ".log", 0400), () -> new StatusHandle(exchange, exchange.log()::text));
   }
 
   @Override
@@ -66,11 +73,14 @@ public class PlumbTree implements FileTree, Node {
       case ".explain" -> explain;
       case ".status" -> status;
       default -> {
+        // A rule may name a port .log or .outcome, and then that name is the port's.
         Port port = exchange.ports().find(Text.of(name));
-        if (port == null) {
-          throw NinepException.notFound();
+        if (port != null) {
+          yield Node.file(entry(port), () -> new PortHandle(port.open()));
+        } else if (name.equals(".outcome") || name.equals(".log")) {
+          yield name.equals(".log") ? log : outcome;
         }
-        yield Node.file(entry(port), () -> new PortHandle(port.open()));
+        throw NinepException.notFound();
       }
     };
   }

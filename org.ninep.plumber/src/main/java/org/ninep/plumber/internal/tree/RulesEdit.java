@@ -55,11 +55,11 @@ final class RulesEdit {
   }
 
   synchronized void write(Write request) throws NinepException {
-    if (borrower != null) {
-      throw new NinepException("an earlier write failed, so these rules will not be used");
-    } else if (request.data().length == 0) {
+    if (request.data().length == 0) {
       request.done();
       return;
+    } else if (borrower != null) {
+      throw new NinepException("an earlier write failed, so these rules will not be used");
     }
     begun = true;
     borrower = new Parsing(request, parser, truncated);

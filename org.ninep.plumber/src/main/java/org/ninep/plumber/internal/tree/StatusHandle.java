@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.core.Exchange;
 import org.ninep.plumber.internal.limits.Buffer;
@@ -13,16 +14,18 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
 
 /**
- * An open {@code .status}: a snapshot taken by a read at offset 0. A worker takes it, since there
- * may be many ports. The budget's monitor guards all of its state.
+ * An open {@code .status} or {@code .log}: a snapshot taken by a read at offset 0. A worker takes
+ * it, since there may be many ports. The budget's monitor guards all of its state.
  */
 final class StatusHandle implements Handle {
   private final Exchange exchange;
+  private final Supplier<String> source;
   private final Buffer snapshot;
   private @Nullable Read waiting;
   private boolean taking;
 
-  StatusHandle(Exchange exchange) {
+  StatusHandle(Exchange exchange, Supplier<String> source) {
+    this.source = source;
     this.exchange = exchange;
     this.snapshot = new Buffer(exchange.budget());
   }
@@ -54,7 +57,7 @@ final class StatusHandle implements Handle {
   }
 
   private void take() {
-    byte[] text = exchange.status().getBytes(UTF_8);
+    byte[] text = source.get().getBytes(UTF_8);
     synchronized (exchange.budget()) {
       Read request = waiting;
       waiting = null;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -68,12 +69,12 @@ class ExchangeTest {
   @Test
   void onlyCommandsThatStillRunCountAgainstTheLimit() throws IOException {
     plumber.rules("type is text\nplumb start view\n");
-    plumber.commandsRun = true;
+    plumber.exit = new CompletableFuture<>();
     plumber.send(Message.of("1"));
     plumber.send(Message.of("2"));
     assertThatThrownBy(() -> plumber.send(Message.of("3")))
         .hasMessageContaining("2 running commands");
-    plumber.commandsRun = false;
+    plumber.exit.complete(0);
     plumber.send(Message.of("4"));
     assertThat(plumber.started).hasSize(3);
   }
@@ -156,9 +157,9 @@ class ExchangeTest {
 
   @Test
   void newSettingsApplyAtOnceAndBadOnesChangeNothing() throws IOException {
-    Settings old = plumber.exchange.settings();
+    PlumberSettings old = plumber.exchange.settings();
     Path file = plumber.save("other", "type is text\nplumb frobs p\n");
-    Settings next = new Settings("other", plumber.folder, true, old.limits());
+    PlumberSettings next = new PlumberSettings("other", plumber.folder, true, old.limits());
     assertThatThrownBy(() -> plumber.exchange.configure(next)).hasMessageStartingWith(file + ":2:");
     assertThat(plumber.exchange.settings()).isEqualTo(old);
     plumber.save("other", "type is text\nplumb to p\n");

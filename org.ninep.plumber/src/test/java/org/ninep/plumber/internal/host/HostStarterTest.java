@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ninep.plumber.internal.message.Text;
 
 class HostStarterTest {
   @Test
@@ -18,14 +17,18 @@ class HostStarterTest {
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
     String script = "{ cat; echo \"$NAMESPACE|$1\"; } >\"$0\"";
     new HostStarter()
-        .start(List.of("sh", "-c", script, pipe.toString(), "a $b"), Map.of("NAMESPACE", "/ns"));
+        .start(
+            List.of("sh", "-c", script, pipe.toString(), "a $b"),
+            Map.of("NAMESPACE", "/ns"),
+            false);
     assertThat(Files.readAllLines(pipe)).containsExactly("/ns|a $b");
   }
 
   @Test
   void aProgramThatIsMissingIsNamed() {
-    Commands commands = new Commands(new HostStarter());
-    assertThatThrownBy(() -> commands.start(List.of(Text.of("/no/such")), Path.of("/"), 1))
+    RunningCommands commands = new RunningCommands(new HostStarter(), System::nanoTime, line -> {});
+    Launch launch = Launch.of(Launch.Mode.START, List.of("/no/such"), "");
+    assertThatThrownBy(() -> commands.start(launch, "rules:1", Path.of("/"), 1))
         .hasMessageContainingAll("cannot start \"/no/such\"", "No such file");
     assertThat(commands.running()).isZero();
   }

@@ -119,7 +119,7 @@ class BuiltInRulesTest {
   void onMacOsFilesAreOpenedWithOpen() {
     Library mac = new Library(plumber.folder, plumber.folder, null, true);
     assertThat(new String(mac.defaults(Map.of()), UTF_8))
-        .contains("plumb start open -t $data", "plumb start open $0")
+        .contains("plumb start open $file", "plumb start open $data")
         .doesNotContain("xdg-open");
   }
 }

@@ -17,11 +17,11 @@ import org.ninep.plumber.internal.Inbox;
 import org.ninep.plumber.internal.limits.Allowance;
 import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.limits.Buffer;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.protocol.NinepException;
 
 class PortTest {
-  private final Limits limits = Fixture.limits();
+  private final PlumberLimits limits = Fixture.limits();
   private final Budget budget = new Budget(limits.queued());
   private final Port port = new Port("p", 0, budget);
 

@@ -333,7 +333,7 @@ class PlumbTreeTest {
     assertThat(text(".status").lines())
         .contains(
             "rules 'written to rules' sets 1",
-            "messages received 2 refused 1",
+            "messages received 2 refused 1 delivered 1 lost 0",
             "port p readers 1 backlog 1 bytes 13 held 0 delivered 1 lost 0");
   }
 

@@ -13,7 +13,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 
 /** One line of a rules file, read from left to right. */
-final class Line {
+final class RuleLine {
   final String file;
   final int number;
 
@@ -24,7 +24,7 @@ final class Line {
   private boolean quoteOpen;
   private boolean expands = true;
 
-  Line(String file, int number, String line) {
+  RuleLine(String file, int number, String line) {
     this.file = file;
     this.number = number;
     int start = 0;

@@ -17,7 +17,7 @@ import org.ninep.protocol.NinepException;
  * @param commands commands that have been started and have not ended
  * @param ports ports, which are never deleted
  */
-public record Limits(
+public record PlumberLimits(
     int message,
     int header,
     long backlog,

@@ -1,7 +1,7 @@
 package org.ninep.plumber.internal.core;
 
 import java.nio.file.Path;
-import org.ninep.plumber.internal.limits.Limits;
+import org.ninep.plumber.internal.limits.PlumberLimits;
 
 /**
  * What can be configured.
@@ -10,4 +10,5 @@ import org.ninep.plumber.internal.limits.Limits;
  * @param namespace where commands find the plumber's socket
  * @param verbose whether each routing decision is logged
  */
-public record Settings(String plumbing, Path namespace, boolean verbose, Limits limits) {}
+public record PlumberSettings(
+    String plumbing, Path namespace, boolean verbose, PlumberLimits limits) {}

@@ -12,9 +12,9 @@ import org.osgi.service.component.annotations.Reference;
 /** Serves the plumber as {@code /plumb}. */
 @Component(service = FileTree.class)
 @TreeName("plumb")
-public final class TreeComponent extends PlumbTree {
+public final class PlumbTreeComponent extends PlumbTree {
   @Activate
-  public TreeComponent(@Reference Exchange exchange) {
+  public PlumbTreeComponent(@Reference Exchange exchange) {
     super(exchange, Host.user());
   }
 }
