@@ -47,7 +47,7 @@ final class PortSubscription implements RemotePlumber.Subscription {
   }
 
   void start() {
-    Threads.named("port-" + Printable.escape(port)).newThread(this::run).start();
+    Threads.start("port-" + Printable.escape(port), this::run);
   }
 
   /** Opens the port, unless it is open or no longer wanted. */

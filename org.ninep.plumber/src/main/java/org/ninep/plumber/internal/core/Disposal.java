@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Port;
-import org.ninep.plumber.internal.ports.Ports;
+import org.ninep.plumber.internal.ports.PortTable;
 import org.ninep.plumber.internal.rules.Routing;
 import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.RuleSet;
@@ -22,7 +22,7 @@ record Disposal(@Nullable Port port, @Nullable RuleCommand command) {
   private static final int ENXIO = 6;
 
   /** Decides, or throws if the message could go nowhere whoever was reading. */
-  static Disposal of(Routing routing, Ports ports) throws NinepException {
+  static Disposal of(Routing routing, PortTable ports) throws NinepException {
     RuleSet winner = routing.winner();
     RuleCommand command = winner == null ? null : winner.command();
     Text dst = routing.message().get(Field.DST);

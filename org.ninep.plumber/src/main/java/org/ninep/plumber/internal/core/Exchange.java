@@ -11,16 +11,16 @@ import org.ninep.plumber.internal.host.Launch;
 import org.ninep.plumber.internal.host.LaunchPlanner;
 import org.ninep.plumber.internal.host.RunningCommands;
 import org.ninep.plumber.internal.host.Starter;
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.plumber.internal.ports.Port;
-import org.ninep.plumber.internal.ports.Ports;
+import org.ninep.plumber.internal.ports.PortTable;
 import org.ninep.plumber.internal.rules.FileChecks;
 import org.ninep.plumber.internal.rules.Routing;
 import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.support.Workers;
 import org.ninep.protocol.text.Words;
@@ -34,6 +34,9 @@ public final class Exchange implements AutoCloseable {
   /** How many file checks may hang before messages that need one are refused. */
   private static final int MAX_STUCK = 256;
 
+  /** A service keeps at most one thread, so only this many stuck ones could stop the rest. */
+  private static final int MAX_STUCK_SERVICES = 4096;
+
   final FileChecks files;
   final RunningCommands commands;
   final LongAdder received = new LongAdder();
@@ -41,10 +44,11 @@ public final class Exchange implements AutoCloseable {
 
   private final Desktop desktop;
   private final MessageLog log = new MessageLog();
-  private final Budget budget;
-  private final Ports ports;
+  private final MemoryBudget budget;
+  private final PortTable ports;
   private final Rulebook rules;
   private final Workers workers = new Workers("plumber", MAX_STUCK);
+  private final Workers callers = new Workers("plumber-services", MAX_STUCK_SERVICES);
   private volatile PlumberSettings settings;
 
   /** Reads the rules. */
@@ -56,8 +60,10 @@ public final class Exchange implements AutoCloseable {
     this.commands =
         new RunningCommands(starter, System::nanoTime, warning -> LOG.warn("{}", warning));
     this.desktop = desktop;
-    this.budget = new Budget(settings.limits().queued());
-    this.ports = new Ports(budget);
+    this.budget =
+        new MemoryBudget(
+            "bytes of queued and half-written plumb messages", settings.limits().queued());
+    this.ports = new PortTable(budget);
     this.rules = new Rulebook(settings, library, ports, workers);
   }
 
@@ -65,20 +71,18 @@ public final class Exchange implements AutoCloseable {
   public void configure(PlumberSettings next) throws NinepException {
     rules.configure(next);
     settings = next;
-    synchronized (budget) {
-      budget.setLimit(next.limits().queued());
-    }
+    budget.setLimit(next.limits().queued());
   }
 
   public PlumberSettings settings() {
     return settings;
   }
 
-  public Budget budget() {
+  public MemoryBudget budget() {
     return budget;
   }
 
-  public Ports ports() {
+  public PortTable ports() {
     return ports;
   }
 
@@ -93,6 +97,11 @@ public final class Exchange implements AutoCloseable {
   /** Returns the threads for work that may block. */
   public Workers workers() {
     return workers;
+  }
+
+  /** Returns the threads that call other bundles' code. */
+  public Workers callers() {
+    return callers;
   }
 
   /** Returns the port that has a name, and makes it if there is none. */
@@ -144,6 +153,7 @@ public final class Exchange implements AutoCloseable {
   public void close() {
     rules.close();
     workers.close();
+    callers.close();
   }
 
   /** Returns the ways to carry out the command of the rule set that has matched. It may block. */

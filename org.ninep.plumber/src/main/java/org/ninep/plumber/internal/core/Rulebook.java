@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.plumber.internal.parser.RulesParser;
-import org.ninep.plumber.internal.ports.Ports;
+import org.ninep.plumber.internal.ports.PortTable;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
@@ -41,7 +41,7 @@ public final class Rulebook implements AutoCloseable {
   private static final String WRITTEN = "written to rules";
 
   private final Library library;
-  private final Ports ports;
+  private final PortTable ports;
   private final MachineCache machines = new MachineCache(MACHINE_BYTES);
   private final FileWatch watch = new FileWatch("plumbing", this::reloadSoon);
   private final Executor workers;
@@ -59,7 +59,7 @@ public final class Rulebook implements AutoCloseable {
 
   private volatile int version;
 
-  Rulebook(PlumberSettings settings, Library library, Ports ports, Executor workers)
+  Rulebook(PlumberSettings settings, Library library, PortTable ports, Executor workers)
       throws NinepException {
     this.workers = workers;
     this.settings = settings;

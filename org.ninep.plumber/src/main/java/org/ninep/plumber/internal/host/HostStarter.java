@@ -32,6 +32,7 @@ public final class HostStarter implements Starter {
             .redirectOutput(quiet ? ProcessBuilder.Redirect.DISCARD : output())
             .redirectError(
                 quiet ? ProcessBuilder.Redirect.DISCARD : ProcessBuilder.Redirect.INHERIT);
+    restoreLocale(builder.environment());
     builder.environment().putAll(environment);
     return builder.start().onExit().thenApply(Process::exitValue);
   }
@@ -46,6 +47,16 @@ public final class HostStarter implements Starter {
       return ProcessBuilder.Redirect.appendTo(STANDARD_ERROR);
     } catch (IOException e) {
       return ProcessBuilder.Redirect.DISCARD;
+    }
+  }
+
+  /** ninep's launcher may have set LC_ALL for the server's sake, and says here what it was. */
+  private static void restoreLocale(Map<String, String> environment) {
+    String original = System.getProperty("ninep.locale", "");
+    if (original.equals("LC_ALL=")) {
+      environment.remove("LC_ALL");
+    } else if (original.startsWith("LC_ALL=")) {
+      environment.put("LC_ALL", original.substring("LC_ALL=".length()));
     }
   }
 

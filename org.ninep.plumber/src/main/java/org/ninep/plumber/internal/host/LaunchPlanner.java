@@ -76,10 +76,10 @@ public final class LaunchPlanner {
 
   /** Returns the ways to open a file in an editor; null if it is not a known one. */
   private @Nullable List<Launch> open(List<String> command, String file) throws NinepException {
-    Editor editor = command.isEmpty() ? null : recognize(command);
+    EditorEntry editor = command.isEmpty() ? null : recognize(command);
     if (editor == null) {
       return null;
-    } else if (editor.kind() == Editor.Kind.CLIENT) {
+    } else if (editor.kind() == EditorEntry.Kind.CLIENT) {
       return List.of(Launch.of(Mode.CLIENT, command, ""));
     }
     Text address = Attributes.lookup(message.get(Field.ATTR), ADDR);
@@ -87,8 +87,8 @@ public final class LaunchPlanner {
     List<String> words = Desktop.concat(command, editor.arguments(file, position));
     // Debian's Emacs for terminals is installed under the same name as the other.
     boolean terminal =
-        editor.kind() == Editor.Kind.TERMINAL
-            || (editor.kind() == Editor.Kind.EITHER
+        editor.kind() == EditorEntry.Kind.TERMINAL
+            || (editor.kind() == EditorEntry.Kind.EITHER
                 && (!desktop.hasDisplay() || desktop.realName(command.get(0)).contains("-nox")));
     return terminal ? inTerminal(words) : List.of(Launch.of(Mode.START, words, ""));
   }
@@ -97,11 +97,11 @@ public final class LaunchPlanner {
    * Knows {@code editor} by what it links to, and {@code vim.basic} or {@code emacs-29} by its
    * stem.
    */
-  private @Nullable Editor recognize(List<String> command) throws NinepException {
+  private @Nullable EditorEntry recognize(List<String> command) throws NinepException {
     String typed = Desktop.baseName(command.get(0));
     String real = desktop.realName(command.get(0));
     for (String name : List.of(typed, stem(typed), real, stem(real))) {
-      Editor editor = Editor.named(name, command.subList(1, command.size()), variables);
+      EditorEntry editor = EditorEntry.named(name, command.subList(1, command.size()), variables);
       if (editor != null) {
         return editor;
       }

@@ -1,20 +1,24 @@
 package org.ninep.plumber.internal.limits;
 
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
-/** The share of the {@link Budget} that one message takes while one thread at a time routes it. */
+/**
+ * The share of the {@link MemoryBudget} that one message takes while one thread at a time routes
+ * it.
+ */
 public final class Allowance implements AutoCloseable {
   /** Working copies go uncounted up to this size, since the threads that make them are few. */
-  static final int SMALL = 16 << 10;
+  private static final int SMALL = 16 << 10;
 
   /** What a message that waits for a thread keeps besides its bytes. */
   private static final int WAITING_BYTES = 1024;
 
-  private final Budget budget;
+  private final MemoryBudget budget;
   private long uncounted;
   private long pinned;
 
-  public Allowance(Budget budget) {
+  public Allowance(MemoryBudget budget) {
     this.budget = budget;
   }
 
@@ -33,10 +37,9 @@ public final class Allowance implements AutoCloseable {
   }
 
   private void pin(long bytes) throws NinepException {
-    long footprint = Budget.footprint(bytes);
-    synchronized (budget) {
-      budget.pin(footprint);
-    }
+    long footprint = MemoryBudget.footprint(bytes);
+    // A thread may hang on what it has pinned, so large messages must leave room for small ones.
+    budget.pin(footprint, budget.limit() / (footprint < SMALL ? 8 : 4));
     pinned += footprint;
   }
 
@@ -44,9 +47,7 @@ public final class Allowance implements AutoCloseable {
   @Override
   public void close() {
     if (pinned > 0) {
-      synchronized (budget) {
-        budget.unpin(pinned);
-      }
+      budget.unpin(pinned);
       pinned = 0;
     }
   }

@@ -1,4 +1,4 @@
-/** The plumber's limits, and the budget that all queued and half-written messages share. */
+/** The plumber's limits, and what messages take of the budget that they share. */
 @NullMarked
 package org.ninep.plumber.internal.limits;
 

@@ -12,7 +12,6 @@ import org.ninep.plumber.internal.ports.Port;
 import org.ninep.plumber.internal.ports.Reader;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
-import org.ninep.protocol.support.Workers;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -28,11 +27,7 @@ public final class PortsWhiteboard {
   private static final Logger LOG = LoggerFactory.getLogger(PortsWhiteboard.class);
   private static final String NAME = "ninep.port.name";
 
-  /** A service keeps at most one thread, so only this many stuck ones could stop the rest. */
-  private static final int MAX_STUCK = 4096;
-
   private final Exchange exchange;
-  private final Workers callers = new Workers("plumb-ports", MAX_STUCK);
 
   /** By service id. */
   private final Map<Object, Subscription> subscriptions = new ConcurrentHashMap<>();
@@ -74,7 +69,6 @@ public final class PortsWhiteboard {
   @Deactivate
   void deactivate() {
     subscriptions.values().forEach(Subscription::close);
-    callers.close();
   }
 
   private static Object id(Map<String, ?> properties) {
@@ -115,7 +109,7 @@ public final class PortsWhiteboard {
     }
 
     private boolean later(Call call) {
-      callers.insist(() -> make(call));
+      exchange.callers().executeAlways(() -> make(call));
       return true;
     }
 
@@ -125,7 +119,7 @@ public final class PortsWhiteboard {
           call.run();
         }
       } catch (Exception | Error e) {
-        String failure = Printable.escape(e.toString());
+        String failure = Printable.escape(NinepException.from(e).getMessage());
         LOG.warn("a reader of plumb port {} failed: {}", Printable.excerpt(port.name()), failure);
       }
       reader.read(this);

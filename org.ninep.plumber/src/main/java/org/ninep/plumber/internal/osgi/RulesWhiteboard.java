@@ -30,13 +30,12 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true)
 public final class RulesWhiteboard {
   private static final Logger LOG = LoggerFactory.getLogger(RulesWhiteboard.class);
-  private static final int MAX_STUCK = 4096;
 
   /** How long a registration waits for its rules. Any that come later apply from then on. */
   private static final long PATIENCE_MILLIS = 500;
 
   private final Rulebook rulebook;
-  private final Workers callers = new Workers("plumb-rules", MAX_STUCK);
+  private final Workers callers;
 
   /** The latest registration of each service, by its id. */
   private final Map<Long, Registration> latest = new HashMap<>();
@@ -61,6 +60,7 @@ public final class RulesWhiteboard {
   @Activate
   public RulesWhiteboard(@Reference Exchange exchange) {
     this.rulebook = exchange.rules();
+    this.callers = exchange.callers();
   }
 
   @Reference(
@@ -96,7 +96,6 @@ public final class RulesWhiteboard {
     latest.clear();
     inForce.clear();
     publish();
-    callers.close();
   }
 
   private void load(PlumbRules service, Registration registration) {

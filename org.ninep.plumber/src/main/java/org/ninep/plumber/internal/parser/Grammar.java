@@ -61,12 +61,12 @@ final class Grammar {
   private final Consumer<String> warnings;
   private final Map<Text, Regexp> regexps = new HashMap<>();
 
-  private final Footprint footprint;
+  private final RulesFootprint footprint;
 
   Grammar(
       Rules base,
       PlumberLimits limits,
-      Footprint footprint,
+      RulesFootprint footprint,
       MachineCache machines,
       Consumer<String> warnings) {
     this.variables = new HashMap<>(base.variables());

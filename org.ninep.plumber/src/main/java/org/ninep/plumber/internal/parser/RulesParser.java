@@ -36,7 +36,7 @@ public final class RulesParser {
 
   private final PlumberLimits limits;
   private final Library library;
-  private final Footprint footprint;
+  private final RulesFootprint footprint;
   private final Grammar grammar;
   private final RuleSets sets;
   private final Input top;
@@ -50,7 +50,7 @@ public final class RulesParser {
       String name, Rules base, PlumberLimits limits, Library library, MachineCache machines) {
     this.limits = limits;
     this.library = library;
-    this.footprint = new Footprint(base.footprint(), limits);
+    this.footprint = new RulesFootprint(base.footprint(), limits);
     this.grammar = new Grammar(base, limits, footprint, machines, this::warn);
     this.sets = new RuleSets(base);
     this.top = new Input(name, 0);

@@ -1,7 +1,7 @@
 package org.ninep.plumber.internal.ports;
 
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 /** A packed message. All the queues that it is in share it, and it is charged for once. */
 public final class Parcel {
@@ -15,20 +15,20 @@ public final class Parcel {
     this.bytes = bytes;
   }
 
-  void retain(Budget budget) throws NinepException {
+  void retain(MemoryBudget budget) throws NinepException {
     if (queues == 0) {
       budget.take(charge());
     }
     queues++;
   }
 
-  void release(Budget budget) {
+  void release(MemoryBudget budget) {
     if (--queues == 0) {
       budget.give(charge());
     }
   }
 
   private long charge() {
-    return Budget.footprint(bytes.length) + OVERHEAD;
+    return MemoryBudget.footprint(bytes.length) + OVERHEAD;
   }
 }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.support.Printable;
 
 /** A destination of messages. Guarded by the budget's monitor. */
@@ -17,7 +17,7 @@ public final class Port {
 
   private final String name;
   private final int number;
-  private final Budget budget;
+  private final MemoryBudget budget;
 
   /**
    * The newest reader. They are linked, since a collection would keep its largest size for good.
@@ -41,7 +41,7 @@ public final class Port {
   public record Status(
       int readers, long backlog, long backlogBytes, int held, long delivered, long lost) {}
 
-  Port(String name, int number, Budget budget) {
+  Port(String name, int number, MemoryBudget budget) {
     this.name = name;
     this.number = number;
     this.budget = budget;

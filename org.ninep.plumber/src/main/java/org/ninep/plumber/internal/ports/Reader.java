@@ -2,11 +2,11 @@ package org.ninep.plumber.internal.ports;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 /** The messages that wait for one reader of a port. Guarded by the budget's monitor. */
-public final class Reader extends Budget.Holder {
+public final class Reader extends MemoryBudget.Holder {
   private static final int ENTRY_BYTES = 32;
 
   // The port's list of its readers.
@@ -14,7 +14,7 @@ public final class Reader extends Budget.Holder {
   @Nullable Reader newer;
 
   private final Port port;
-  private final Budget budget;
+  private final MemoryBudget budget;
   private @Nullable Entry head;
   private @Nullable Entry tail;
   private @Nullable Demand waiting;
@@ -39,7 +39,7 @@ public final class Reader extends Budget.Holder {
     }
   }
 
-  Reader(Port port, Budget budget) {
+  Reader(Port port, MemoryBudget budget) {
     this.port = port;
     this.budget = budget;
   }

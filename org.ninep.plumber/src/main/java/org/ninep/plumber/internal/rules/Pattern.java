@@ -157,7 +157,7 @@ public sealed interface Pattern {
     }
   }
 
-  /** The verb {@code contains}. A {@link Search} finds the piece that it takes. */
+  /** The verb {@code contains}. A {@link PieceSearch} finds the piece that it takes. */
   record Contains(Regexp regexp) implements Pattern {
     @Override
     public boolean apply(Scope scope) throws NinepException {

@@ -23,7 +23,7 @@ public final class Routing {
   private int pattern;
 
   private @Nullable RuleSet winner;
-  private @Nullable Search search;
+  private @Nullable PieceSearch search;
 
   /** Hears what becomes of each rule set that is tried. */
   public interface Trace {
@@ -127,7 +127,7 @@ public final class Routing {
       set++;
     }
     if (search == null) {
-      search = new Search(scope, trace);
+      search = new PieceSearch(scope, trace);
     }
     winner = search.run(rules, rules.sets().subList(first, set + 1));
     if (winner != null) {

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionStage;
 import org.ninep.plumber.internal.core.Exchange;
 import org.ninep.plumber.internal.core.Explanation;
 import org.ninep.plumber.internal.limits.Allowance;
-import org.ninep.plumber.internal.limits.Buffer;
+import org.ninep.plumber.internal.limits.ChargedBuffer;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
@@ -23,22 +23,20 @@ import org.ninep.protocol.tree.Write;
 final class ExplainHandle implements Handle {
   private final Exchange exchange;
   private final Explanation.Detail detail;
-  private final Assembler assembler;
-  private final Buffer answer;
+  private final MessageAssembler assembler;
+  private final ChargedBuffer answer;
   private int offset;
 
   ExplainHandle(Exchange exchange, Explanation.Detail detail) {
     this.detail = detail;
     this.exchange = exchange;
-    this.assembler = new Assembler(exchange);
-    this.answer = new Buffer(exchange.budget());
+    this.assembler = new MessageAssembler(exchange);
+    this.answer = new ChargedBuffer(exchange.budget());
   }
 
   @Override
   public void write(Write request) throws NinepException {
-    if (request.data().length > 0) {
-      dropAnswer();
-    }
+    dropAnswer();
     byte[] packed = assembler.add(request.data());
     if (packed == null) {
       request.done();

@@ -34,10 +34,10 @@ public class PlumbTree implements FileTree, Node {
     rules = new RulesFile(entry(2, "rules", 0600), exchange);
     explain = Node.file(entry(3, ".explain", 0600), () -> new ExplainHandle(exchange, Detail.FULL));
     status =
-        Node.file(entry(4, ".status", 0400), () -> new StatusHandle(exchange, exchange::status));
+        Node.file(entry(4, ".status", 0400), () -> new ReportHandle(exchange, exchange::status));
     outcome =
         Node.file(entry(5, ".outcome", 0600), () -> new ExplainHandle(exchange, Detail.BRIEF));
-    log = Node.file(entry(6, ".log", 0400), () -> new StatusHandle(exchange, exchange.log()::text));
+    log = Node.file(entry(6, ".log", 0400), () -> new ReportHandle(exchange, exchange.log()::text));
   }
 
   @Override

@@ -55,10 +55,7 @@ final class RulesEdit {
   }
 
   synchronized void write(Write request) throws NinepException {
-    if (request.data().length == 0) {
-      request.done();
-      return;
-    } else if (borrower != null) {
+    if (borrower != null) {
       throw new NinepException("an earlier write failed, so these rules will not be used");
     }
     begun = true;

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.IOException;
 import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,10 @@ final class RulesFile implements Node {
       if (text == null) {
         throw new NinepException("the rules have changed; read them again from the start");
       }
-      Parts.reply(request, text);
+      // The part is copied, or a small reply that is never taken would keep a large text alive.
+      int start = (int) Math.min(request.offset(), text.length());
+      int end = start + Math.min(request.count(), text.length() - start);
+      request.reply(ByteBuffer.wrap(text.slice(start, end).toBytes()));
     }
 
     @Override

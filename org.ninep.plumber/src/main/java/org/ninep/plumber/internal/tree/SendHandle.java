@@ -15,11 +15,11 @@ import org.ninep.protocol.tree.Write;
  */
 final class SendHandle implements Handle {
   private final Exchange exchange;
-  private final Assembler assembler;
+  private final MessageAssembler assembler;
 
   SendHandle(Exchange exchange) {
     this.exchange = exchange;
-    this.assembler = new Assembler(exchange);
+    this.assembler = new MessageAssembler(exchange);
   }
 
   @Override
@@ -47,6 +47,11 @@ final class SendHandle implements Handle {
     } else {
       request.done();
     }
+  }
+
+  @Override
+  public int nextWriteLength(byte[] stream) {
+    return assembler.rest(stream);
   }
 
   @Override

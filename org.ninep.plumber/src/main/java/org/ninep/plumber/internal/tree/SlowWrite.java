@@ -52,7 +52,7 @@ abstract class SlowWrite {
     } catch (NinepException | RuntimeException | Error e) {
       failure = e;
     }
-    workers.insist(this::secondHalf);
+    workers.executeAlways(this::secondHalf);
   }
 
   private void secondHalf() {

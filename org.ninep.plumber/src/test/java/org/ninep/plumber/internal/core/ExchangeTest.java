@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -178,6 +180,36 @@ class ExchangeTest {
     assertThatThrownBy(() -> plumber.rules(sixty.apply("b")))
         .hasMessageContaining("100 plumb ports");
     assertThat(plumber.exchange.ports().find(Text.of("b0"))).isNull();
+  }
+
+  @Test
+  void theFileIsStillFollowedWhileAnIncludeWaitsForAPipe() throws Exception {
+    Path pipe = plumber.folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    plumber.save("home/lib/plumbing", "include pipe\n");
+    // Opening returns once the plumber has the other end.
+    try (OutputStream silent = Files.newOutputStream(pipe)) {
+      plumber.save("home/lib/plumbing", "plumb to later\n");
+      while (plumber.exchange.ports().find(Text.of("later")) == null) {
+        Thread.sleep(20);
+      }
+    }
+    assertThat(source()).endsWith("plumbing");
+  }
+
+  @Test
+  void anEndlessFileIsRefusedByNameAndLimit() {
+    assertThatThrownBy(() -> plumber.rules("include /dev/zero\n"))
+        .hasMessageContainingAll("rules:1:", "/dev/zero", "max.rules");
+  }
+
+  @Test
+  void theUsualIncludesNeedNoPlan9port() throws IOException {
+    plumber.save("a.c", "");
+    for (String name : List.of("initial.plumbing", "basic", "/sys/lib/plumb/basic")) {
+      plumber.rules("include " + name + "\n");
+      assertThat(plumber.route(plumber.message("a.c:1")).dst()).isEqualTo("edit");
+    }
   }
 
   private String source() {

@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ninep.plumber.internal.Fixture;
 import org.ninep.plumber.internal.limits.Allowance;
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.message.Draft;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.rules.Routing;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.plumber.internal.rules.Scope;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.text.SavedText;
 
 class RulesFuzzTest {
@@ -37,7 +37,8 @@ class RulesFuzzTest {
         .isEqualTo(RulesParserTest.meaning(rules));
 
     byte[] packed = "s\n\n/w\ntext\nclick=1 a='b c'\n8\na 'b\n=..".getBytes(UTF_8);
-    Allowance allowance = new Allowance(new Budget(1 << 20));
+    Allowance allowance =
+        new Allowance(new MemoryBudget("bytes of queued and half-written plumb messages", 1 << 20));
     Scope scope = new Scope(packed, Fixture.limits(), allowance, (name, dir) -> !dir);
     Routing routing = new Routing(List.of(rules), scope, null);
     try {

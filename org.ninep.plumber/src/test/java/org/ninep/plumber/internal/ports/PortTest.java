@@ -15,14 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.ninep.plumber.internal.Fixture;
 import org.ninep.plumber.internal.Inbox;
 import org.ninep.plumber.internal.limits.Allowance;
-import org.ninep.plumber.internal.limits.Budget;
-import org.ninep.plumber.internal.limits.Buffer;
+import org.ninep.plumber.internal.limits.ChargedBuffer;
 import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 class PortTest {
   private final PlumberLimits limits = Fixture.limits();
-  private final Budget budget = new Budget(limits.queued());
+  private final MemoryBudget budget =
+      new MemoryBudget("bytes of queued and half-written plumb messages", limits.queued());
   private final Port port = new Port("p", 0, budget);
 
   @Test
@@ -83,8 +84,9 @@ class PortTest {
 
   @Test
   void aCrowdOfSmallHoldersCannotKeepOutALargeMessage() throws IOException {
-    List<Buffer> crowd = Stream.generate(() -> new Buffer(budget)).limit(2000).toList();
-    for (Buffer buffer : crowd) {
+    List<ChargedBuffer> crowd =
+        Stream.generate(() -> new ChargedBuffer(budget)).limit(2000).toList();
+    for (ChargedBuffer buffer : crowd) {
       buffer.keep(new byte[500]);
     }
     Reader reader = port.open();
@@ -115,7 +117,8 @@ class PortTest {
   @Property(seed = "5", tries = 100)
   void everyMessageIsReadInOrderOrCountedLostAndEveryByteComesBack(@ForAll long seed) {
     Random random = new Random(seed);
-    Budget tight = new Budget(300_000);
+    MemoryBudget tight =
+        new MemoryBudget("bytes of queued and half-written plumb messages", 300_000);
     Port shared = new Port("p", 0, tight);
     List<Reader> readers = Stream.generate(shared::open).limit(3).toList();
     int[] next = new int[readers.size()];

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -87,6 +88,34 @@ class RegexpTest {
     compare(tree, text, regexp.matchAll(Text.of(text)), naive.matches(tree, 0, length), naive);
     Match around = regexp.matchAround(Text.of(text), point);
     compare(tree, text, around, naive.matchesAround(tree, click), naive);
+  }
+
+  @Property(seed = "7", tries = 2000)
+  void theLengthsOfMatchesAreThoseThatANaiveMatcherAccepts(
+      @ForAll("expressions") String source, @ForAll("texts") String text) throws IOException {
+    Expression tree = Parser.parse(source, 200);
+    BitSet expected = new BitSet();
+    for (int end = 0; end <= text.codePointCount(0, text.length()); end++) {
+      int bytes = Text.of(text.substring(0, text.offsetByCodePoints(0, end))).length();
+      expected.set(bytes, new NaiveMatcher(text).matches(tree, 0, end));
+    }
+    Regexp regexp = compile(source);
+    BitSet lengths = new BitSet();
+    // The second time, the machine passes over the runs that it has learnt.
+    for (int time = 0; time < 2; time++) {
+      regexp.matchLengths(Text.of(text), 0, lengths);
+      assertThat(lengths).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void ofManySimilarExpressionsOnlyThoseThatCouldMatchGetAMachine() throws IOException {
+    Regexp wanted = compile("[a-z]*(bug)7#([0-9]+)");
+    Object machine = wanted.forward();
+    for (int i = 8; i < 5000; i++) {
+      assertThat(compile("[a-z]*(bug)" + i + "#([0-9]+)").matchAll(Text.of("bug7#1"))).isNull();
+    }
+    assertThat(wanted.forward()).as("it was not pushed out of the cache").isSameAs(machine);
   }
 
   @Test

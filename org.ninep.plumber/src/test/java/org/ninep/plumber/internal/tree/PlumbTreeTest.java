@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
@@ -24,7 +25,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.plumber.Message;
+import org.ninep.plumber.RemotePlumber;
 import org.ninep.plumber.internal.Fixture;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.client.Client;
@@ -335,6 +338,75 @@ class PlumbTreeTest {
             "rules 'written to rules' sets 1",
             "messages received 2 refused 1 delivered 1 lost 0",
             "port p readers 1 backlog 1 bytes 13 held 0 delivered 1 lost 0");
+  }
+
+  @Test
+  void outcomeComesFirstAndOfTheBuiltInRulesOnlyAMissingFileIsNamed() throws IOException {
+    plumber.rules("src is acme\nplumb to p\n\ninclude basic\n");
+    plumber.save("a.c", "");
+    RemotePlumber remote = RemotePlumber.on(root);
+    assertThat(remote.outcome(plumber.message("[ERROR] gone.c:3: no")).lines())
+        .containsExactly(
+            "would fail: no matching plumb rule for \"[ERROR] gone.c:3: no\"",
+            "    there is no file \"" + plumber.folder + "/gone.c\"",
+            "rules:1: no match at line 1: src is acme",
+            "    src is \"\"");
+    root.open("edit", OREAD);
+    assertThat(remote.outcome(plumber.message("a.c:3")).lines())
+        .startsWith(
+            "would deliver it to port edit, which has 1 reader",
+            "    data " + plumber.folder + "/a.c",
+            "    attr addr=3")
+        .hasSize(6);
+    assertThat(remote.log()).isEmpty();
+  }
+
+  @Test
+  void theLogHasTheLastHundredMessagesAsTheyWereSentALineEach() throws IOException {
+    plumber.rules(
+        "data is run\nplumb start view 'a b'\n\ndata matches n.*\ndata set x\nplumb to p\n");
+    root.open("p", OREAD);
+    RemotePlumber remote = RemotePlumber.on(root);
+    for (int i = 0; i < 99; i++) {
+      remote.send(Message.of("n" + i));
+    }
+    plumber.exit = new CompletableFuture<>();
+    remote.send(Message.of("run"));
+    plumber.exit.complete(3);
+    assertThatThrownBy(() -> remote.send(Message.of("\033[1mit's\nlong")));
+    assertThat(remote.log())
+        .map(entry -> entry.text() + "|" + entry.rule() + "|" + entry.outcome())
+        .hasSize(100)
+        .startsWith("n1|rules:4|delivered to port p")
+        .endsWith(
+            "run|rules:1|started view 'a b', which ended with status 3",
+            "it's...||refused: no matching plumb rule for \"\\x1b[1mit's\\nlong\"");
+  }
+
+  @Test
+  void aPortWithNoReaderIsNotAnErrorThatLinuxWouldRetry() {
+    assertThatThrownBy(() -> plumber.send(Message.of("x")))
+        .isInstanceOfSatisfying(
+            NinepException.class, e -> assertThat(e.errno()).isNotEqualTo(NinepException.EAGAIN));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 9, 13, 1000})
+  void messagesThatAPipeHasRunTogetherAreTakenApart(int pieceSize) throws IOException {
+    byte[] stream = "\n\n\nt\n\n3\none\n\n\nt\n\n0\n\n\n\nt\n\n5\nth\nee".getBytes(UTF_8);
+    MessageAssembler assembler = new MessageAssembler(plumber.exchange);
+    List<String> texts = new ArrayList<>();
+    for (int at = 0; at < stream.length; ) {
+      byte[] piece = Arrays.copyOfRange(stream, at, Math.min(stream.length, at + pieceSize));
+      int length = assembler.rest(piece);
+      byte[] whole = assembler.add(Arrays.copyOf(piece, length));
+      if (whole != null) {
+        texts.add(Message.unpack(whole).text());
+        assembler.forget();
+      }
+      at += length;
+    }
+    assertThat(texts).containsExactly("one", "", "th\nee");
   }
 
   private String text(String file) throws IOException {

@@ -18,7 +18,7 @@ import org.ninep.protocol.NinepException;
  * the earliest piece first, then the first set, then the longest piece. A try that fails leaves the
  * message as it was. It belongs to the thread that is routing the message.
  */
-final class Search {
+final class PieceSearch {
   /** How many pieces the searches of one message may try. */
   static final int MAX_TRIES = 2048;
 
@@ -54,7 +54,7 @@ final class Search {
     }
   }
 
-  Search(Scope scope, Routing.@Nullable Trace trace) {
+  PieceSearch(Scope scope, Routing.@Nullable Trace trace) {
     this.scope = scope;
     this.trace = trace;
   }

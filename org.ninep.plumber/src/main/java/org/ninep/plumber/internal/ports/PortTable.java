@@ -9,17 +9,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ninep.plumber.internal.limits.Budget;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 /** All the ports there have ever been. Looking one up or listing them takes no lock. */
-public final class Ports {
-  private final Budget budget;
+public final class PortTable {
+  private final MemoryBudget budget;
   private final Map<Text, Port> byName = new ConcurrentHashMap<>();
   private final Queue<Port> inOrder = new ConcurrentLinkedQueue<>();
 
-  public Ports(Budget budget) {
+  public PortTable(MemoryBudget budget) {
     this.budget = budget;
   }
 

@@ -7,8 +7,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.core.Exchange;
-import org.ninep.plumber.internal.limits.Buffer;
-import org.ninep.plumber.internal.message.Text;
+import org.ninep.plumber.internal.limits.ChargedBuffer;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
@@ -17,24 +16,24 @@ import org.ninep.protocol.tree.Read;
  * An open {@code .status} or {@code .log}: a snapshot taken by a read at offset 0. A worker takes
  * it, since there may be many ports. The budget's monitor guards all of its state.
  */
-final class StatusHandle implements Handle {
+final class ReportHandle implements Handle {
   private final Exchange exchange;
   private final Supplier<String> source;
-  private final Buffer snapshot;
+  private final ChargedBuffer snapshot;
   private @Nullable Read waiting;
   private boolean taking;
 
-  StatusHandle(Exchange exchange, Supplier<String> source) {
+  ReportHandle(Exchange exchange, Supplier<String> source) {
     this.source = source;
     this.exchange = exchange;
-    this.snapshot = new Buffer(exchange.budget());
+    this.snapshot = new ChargedBuffer(exchange.budget());
   }
 
   @Override
   public void read(Read request) throws NinepException {
     synchronized (exchange.budget()) {
       if (request.offset() > 0 && snapshot.bytes().length > 0) {
-        Parts.reply(request, Text.of(snapshot.bytes()));
+        request.replyFrom(snapshot.bytes());
         return;
       }
       request.keepOrder();
@@ -65,7 +64,7 @@ final class StatusHandle implements Handle {
       if (request != null) {
         try {
           snapshot.keep(text);
-          Parts.reply(request, Text.of(text));
+          request.replyFrom(text);
         } catch (NinepException e) {
           request.fail(e);
         }

@@ -25,7 +25,7 @@ import org.ninep.protocol.text.Words;
  * @param notation its arguments, with {@code {file}}, {@code {line}}, {@code {column}} and optional
  *     parts in brackets
  */
-record Editor(Kind kind, String notation) {
+record EditorEntry(Kind kind, String notation) {
   private static final Pattern INNERMOST_PART = Pattern.compile("\\[([^\\[\\]]*)]");
 
   /** What an editor needs. */
@@ -40,7 +40,7 @@ record Editor(Kind kind, String notation) {
   }
 
   /** Returns the entry for a program and its options, if there is one. */
-  static @Nullable Editor named(String name, List<String> options, Map<String, Text> variables)
+  static @Nullable EditorEntry named(String name, List<String> options, Map<String, Text> variables)
       throws NinepException {
     String variable = "editor_" + name.replaceAll("[^A-Za-z0-9]", "_");
     Text own = variables.get(variable);
@@ -80,13 +80,13 @@ record Editor(Kind kind, String notation) {
     return words;
   }
 
-  private static Editor parse(String name, String entry) throws NinepException {
+  private static EditorEntry parse(String name, String entry) throws NinepException {
     String[] parts = entry.strip().split("\\s+", 2);
     String notation = parts.length > 1 ? parts[1] : "";
     for (Kind kind : Kind.values()) {
       if (kind.name().toLowerCase(Locale.ROOT).equals(parts[0])
           && (kind == Kind.CLIENT || notation.contains("{file}"))) {
-        return new Editor(kind, notation);
+        return new EditorEntry(kind, notation);
       }
     }
     throw new NinepException(
@@ -95,7 +95,7 @@ record Editor(Kind kind, String notation) {
   }
 
   private static List<String> table() {
-    try (InputStream in = requireNonNull(Editor.class.getResourceAsStream("editors"))) {
+    try (InputStream in = requireNonNull(EditorEntry.class.getResourceAsStream("editors"))) {
       return new String(in.readAllBytes(), UTF_8).lines().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

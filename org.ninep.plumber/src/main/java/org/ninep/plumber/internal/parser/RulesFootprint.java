@@ -7,7 +7,7 @@ import org.ninep.protocol.NinepException;
  * Estimates the memory that rules will take, before each line is parsed. Their length does not
  * bound it well: a one-letter word is several objects, and an assignment can double a variable.
  */
-final class Footprint {
+final class RulesFootprint {
   /** The limit, as a multiple of that on the text. Rules as people write them stay below it. */
   private static final int TIMES_TEXT = 16;
 
@@ -19,7 +19,7 @@ final class Footprint {
   private final long limit;
   private long bytes;
 
-  Footprint(long bytes, PlumberLimits limits) {
+  RulesFootprint(long bytes, PlumberLimits limits) {
     this.bytes = bytes;
     this.limit = (long) TIMES_TEXT * limits.rules();
   }

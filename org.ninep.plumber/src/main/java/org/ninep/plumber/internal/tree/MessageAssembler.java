@@ -3,10 +3,10 @@ package org.ninep.plumber.internal.tree;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.core.Exchange;
-import org.ninep.plumber.internal.limits.Budget;
-import org.ninep.plumber.internal.limits.Buffer;
+import org.ninep.plumber.internal.limits.ChargedBuffer;
 import org.ninep.plumber.internal.message.Header;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.MemoryBudget;
 
 /**
  * Puts together the messages that are written to one fid, each in any number of pieces. After an
@@ -16,31 +16,50 @@ import org.ninep.protocol.NinepException;
  * is flushed can be written again. The budget's monitor guards the buffer; the rest belongs to
  * whoever is answering the fid's current request.
  */
-final class Assembler {
+final class MessageAssembler {
   private final Exchange exchange;
-  private final Budget budget;
-  private final Buffer buffer;
+  private final MemoryBudget budget;
+  private final ChargedBuffer buffer;
   private int size;
 
   /** What is known of the header in the buffer, if it has been scanned. */
   private @Nullable Header header;
 
-  Assembler(Exchange exchange) {
+  MessageAssembler(Exchange exchange) {
     this.exchange = exchange;
     this.budget = exchange.budget();
-    this.buffer = new Buffer(budget);
+    this.buffer = new ChargedBuffer(budget);
   }
 
-  /** Takes a piece, and returns the message if that completes it. */
+  /** Takes a piece that is not empty, and returns the message if that completes it. */
   byte @Nullable [] add(byte[] piece) throws NinepException {
-    if (piece.length == 0) {
-      return null;
-    }
     try {
       return size == 0 ? first(piece) : later(piece);
     } catch (NinepException e) {
       forget();
       throw e;
+    }
+  }
+
+  /** Returns how many bytes of a stream belong to the message that is being written, or all. */
+  int rest(byte[] stream) {
+    try {
+      Header seen = header;
+      if (seen == null || seen.ndata() == 0) {
+        // The header is not whole, so what has been written is short.
+        byte[] start;
+        synchronized (budget) {
+          start = Arrays.copyOf(buffer.peek(), size + stream.length);
+        }
+        System.arraycopy(stream, 0, start, size, stream.length);
+        seen = new Header();
+        if (!seen.scan(start, start.length)) {
+          return stream.length;
+        }
+      }
+      return (int) Math.max(1, Math.min(stream.length, seen.total() - size));
+    } catch (NinepException badHeader) {
+      return stream.length;
     }
   }
 
