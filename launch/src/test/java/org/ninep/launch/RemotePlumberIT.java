@@ -23,11 +23,14 @@ class RemotePlumberIT {
 
   @Test
   void aClientCarriesOnWhenItsServerIsKilledAndStartedAgain(@TempDir Path folder) throws Exception {
-    String rules = Files.writeString(folder.resolve("rules"), "type is text\nplumb to p\n").toString();
+    String rules =
+        Files.writeString(folder.resolve("rules"), "type is text\nplumb to p\n").toString();
     try (Product product = new Product(folder).start("--plumbing", rules);
         RemotePlumber plumber =
             RemotePlumber.connect(
-                Remote.local().withDialer(Dialer.posted(product.namespace)).withObserver(cuts::add))) {
+                Remote.local()
+                    .withDialer(Dialer.posted(product.namespace))
+                    .withObserver(cuts::add))) {
       plumber.listen("p", message -> texts.add(message.text()));
       plumber.send(Message.of("before"));
       assertThat(texts.poll(60, SECONDS)).isEqualTo("before");
