@@ -9,7 +9,6 @@ final class Shell {
   /** In the order that they start. The prompt comes last, so that every command exists by then. */
   static final List<String> BUNDLES =
       List.of(
-          "picocli",
           "jackson-core",
           "jline",
           "org.apache.felix.gogo.runtime",

@@ -14,11 +14,11 @@ import org.ninep.gogo.internal.io.Console;
 /** Streams in memory. */
 public final class FakeConsole implements Console {
   final ByteArrayOutputStream out = new ByteArrayOutputStream();
-  final ByteArrayOutputStream err = new ByteArrayOutputStream();
+  public final ByteArrayOutputStream err = new ByteArrayOutputStream();
   final Queue<String> secrets = new ArrayDeque<>();
   InputStream in = InputStream.nullInputStream();
   Path directory = Path.of("/src");
-  boolean terminal;
+  public boolean terminal;
 
   void type(String text) {
     in = new ByteArrayInputStream(text.getBytes(UTF_8));
@@ -46,6 +46,11 @@ public final class FakeConsole implements Console {
 
   @Override
   public boolean writesTerminal() {
+    return terminal;
+  }
+
+  @Override
+  public boolean errorsToTerminal() {
     return terminal;
   }
 

@@ -34,7 +34,7 @@ import org.ninep.protocol.tree.Write;
  * has queued for it, one a read, and notes what is done to it.
  */
 public final class FakeServer implements Dialer, AutoCloseable {
-  /** Each write as {@code file < text}, and each clunk after a write as {@code file done}. */
+  /** Each write as {@code file < text}, and each clunk that commits one as {@code file done}. */
   public final List<String> log = new CopyOnWriteArrayList<>();
 
   /** Each address that was dialled, and the user. */
@@ -55,10 +55,12 @@ public final class FakeServer implements Dialer, AutoCloseable {
 
   public FakeServer() throws IOException {
     mount("registry", "new", "find", "index", "event", ".changes", ".backup", "printer");
-    mount("plumb", "send", "rules", "edit", ".explain", ".status");
+    mount("plumb", "send", "rules", "edit", ".explain", ".outcome", ".log", ".status");
     mount("net", "cs", ".status");
     Node users = file(".users");
     server.mount(".users", () -> users);
+    Node dp9ik = file(".dp9ik");
+    server.mount(".dp9ik", () -> dp9ik);
   }
 
   /** Queues replies: text, bytes, an exception or {@link #BLOCK}. After them is the file's end. */
@@ -134,7 +136,7 @@ public final class FakeServer implements Dialer, AutoCloseable {
 
     @Override
     public CompletionStage<?> close(boolean clunked) {
-      if (written && clunked) {
+      if (written && clunked && !name.equals("find") && !name.equals(".changes")) {
         log.add(name + " done");
       }
       return completedFuture(null);

@@ -3,6 +3,7 @@ package org.ninep.gogo.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -15,20 +16,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.gogo.internal.command.Commands;
-import org.ninep.gogo.internal.command.Completion;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.MountTable;
+import org.ninep.gogo.internal.io.Launcher;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.text.Words;
 
-class OneShotTest {
+class OneShotTest implements Launcher {
   private final FakeConsole console = new FakeConsole();
   private final FakeServer server;
 
   OneShotTest() throws IOException {
     server = new FakeServer();
+  }
+
+  @Override
+  public String version() {
+    return "9.8.7";
+  }
+
+  @Override
+  public Syntax serverSyntax() {
+    return new Syntax("ninep", "Serve.");
   }
 
   @AfterEach
@@ -38,7 +49,7 @@ class OneShotTest {
   }
 
   private int run(String line) throws NinepException {
-    return OneShot.run(server, Words.split(line), console);
+    return OneShot.run(this, server, Words.split(line), console);
   }
 
   private String output(String line) throws NinepException {
@@ -54,9 +65,9 @@ class OneShotTest {
   @Test
   void everyCommandIsListedAndHasHelp() throws IOException {
     String list = output("help");
-    for (String name : Commands.NAMES) {
+    for (String name : Commands.all().stream().map(Syntax::name).toList()) {
       assertThat(list).contains("  " + name + " ");
-      assertThat(output("help " + name)).contains("Usage: " + name);
+      assertThat(output("help " + name)).contains("Usage: ninep " + name);
     }
   }
 
@@ -66,14 +77,27 @@ class OneShotTest {
       textBlock =
           """
           frob                          | 2 | no command "frob"
-          regquery -z                   | 2 | Unknown option: '-z'
+          regquery -z                   | 2 | unknown option "-z"
           regquery kind                 | 2 | no value for the attribute "kind"
           regquery --user bob a b       | 2 | needs --address
           regquery -m /net a b          | 1 | /net/find: file does not exist
           regquery --address down a b   | 1 | tcp!down!564: connection refused
-          regset ../plumb/rules a b     | 1 | is not the name of a service
+          regset ../plumb/rules a b     | 1 | no service "../plumb/rules"
           register -p refuse            | 1 | no\\x1b[2J\\nway
-          regwatch -c many              | 2 | 'many'
+          regwatch -c many              | 2 | whole number, not "many"
+          regqeury a b                  | 2 | did you mean regquery?
+          regwatch --folow              | 2 | did you mean --follow?
+          regwatch kind=db              | 2 | pairs need --follow
+          regwait -t soon a=b           | 2 | number of seconds
+          regwait a=b a=c               | 2 | two values for the attribute "a"
+          regunset printer floor=3      | 2 | without its value
+          regrun --every 1 a -- true    | 2 | --every needs --check
+          regquery --address down:9 a b | 1 | tcp!down!9: connection refused
+          regquery --address h --ca x   | 1 | x: no such file
+          regimport                     | 1 | the input is empty
+          adduser --dp9ik --address h b | 2 | needs a unix! or tls! address
+          plumb notes.txt -n            | 2 | comes after an argument
+          plumb -v x                    | 2 | -v needs -n
           plumb                         | 2 | either -i or data
           rules absent                  | 1 | absent: no such file
           9p cat plumb/rules            | 2 | expected one of ls, read
@@ -94,6 +118,86 @@ class OneShotTest {
     server.reply("find", "'it''s' a b\nsec", "ond c d\n");
     assertThat(output("regquery -n room 'B 2' t -5 at @home")).isEqualTo("it's\nsecond\n");
     assertThat(server.log).containsExactly("find < room 'B 2' t -5 at @home");
+  }
+
+  @Test
+  void aLineOfInputIsAQueryInEitherForm() throws IOException {
+    console.type("\ufeffkind=web\r\nodd\nkind db\n");
+    assertThat(run("regquery")).isOne();
+    assertThat(server.log).containsExactly("find < kind web", "find < kind db");
+  }
+
+  @Test
+  void jsonStaysJsonOnATerminal() throws IOException {
+    console.terminal = true;
+    server.reply("find", "a room 'é \"2\"'\nb x '\033\177\u009b\u202e'\n");
+    assertThat(output("regquery --json a=b").lines())
+        .containsExactly(
+            "{\"name\":\"a\",\"attributes\":{\"room\":\"é \\\"2\\\"\"}}",
+            "{\"name\":\"b\",\"attributes\":{\"x\":\"\\u001B\\u007F\\u009B\\u202E\"}}");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          regwatch --json -c 1 | .changes | 8 add a b c | {"version":8,"change":"add","name":"a","attributes":{"b":"c"}}
+          csquery --json q     | cs       | answer      | {"query":"q","answer":"answer
+          status --json net    | .status  | queries 1 2 | {"tree":"net","key":"queries","values":["1","2"]}
+          users --json         | .users   | bob         | {"name":"bob"}
+          9p ls --json net/cs  | cs       | unused      | {"name":"cs","directory":false,"mode":"--rw-rw-rw-"
+          ns --json            | cs       | unused      | {"path":"/","address":"local","aname":""
+          version --json       | cs       | unused      | {"version":"9.8.7"}
+          """)
+  void dataCanBePrintedAsJson(String line, String file, String reply, String json)
+      throws IOException {
+    server.reply(file, reply + "\n");
+    assertThat(output(line)).startsWith(json);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "regquery",
+        "csquery",
+        "9p write -l net/cs",
+        "adduser bob",
+        "adduser -f /dev/zero b"
+      })
+  void endlessInputIsRefused(String line) throws IOException {
+    try (InputStream zeros = new BufferedInputStream(Files.newInputStream(Path.of("/dev/zero")))) {
+      console.in = zeros;
+      assertThat(run(line)).isOne();
+    }
+    assertThat(errors()).contains("over the limit of").hasLineCount(1);
+    assertThat(server.log).noneMatch(entry -> entry.contains("<"));
+  }
+
+  @Test
+  void theNextAddressIsTriedWhenOneIsDown() throws IOException {
+    output("regset --address down --address [::1]:5640 --address other --user al printer a=b");
+    assertThat(server.dialled).containsExactly("tcp!::1!5640 al");
+  }
+
+  @Test
+  void attributesAreTakenAwayOneByOne() throws IOException {
+    output("regunset printer floor room");
+    assertThat(server.log).containsSubsequence("printer < -floor", "printer < -room");
+  }
+
+  @Test
+  void aDp9ikUsersPasswordGoesToItsOwnFile() throws IOException {
+    console.type("two words\n");
+    output("adduser --dp9ik glenda");
+    assertThat(server.log).containsExactly(".dp9ik < glenda 'two words'\n", ".dp9ik done");
+  }
+
+  @Test
+  void theTraceOfMessagesGoesToStandardError() throws IOException {
+    server.reply("cs", "text");
+    assertThat(output("9p -D read net/cs")).isEqualTo("text");
+    assertThat(errors()).containsSubsequence("Tattach", "Twalk", "Topen", "Rread");
   }
 
   @Test
@@ -135,12 +239,12 @@ class OneShotTest {
   @Test
   void plumbOfInputShowsTheDataUnlessToldOtherwise() throws IOException {
     console.type("hi\n");
-    server.reply(".explain", "why\n");
+    server.reply(".outcome", "why\n");
     assertThat(output("plumb -n -i -a 'note=''x action=y'''")).isEqualTo("why\n");
     output("plumb -i -a action=keep");
     assertThat(server.log)
         .contains(
-            ".explain < plumb\n\n/src\ntext\nnote='x action=y' action=showdata\n3\nhi\n",
+            ".outcome < plumb\n\n/src\ntext\nnote='x action=y' action=showdata\n3\nhi\n",
             "send < plumb\n\n/src\ntext\naction=keep\n0\n");
   }
 
@@ -156,26 +260,26 @@ class OneShotTest {
         "edit",
         "s\nedit\n/w\ntext\n\n3\na",
         " b",
-        new NinepException("lost 2"),
+        new NinepException("lost 2 plumb messages"),
         "s\n\n\nt\nx=1\n0\n");
     assertThat(run("plumbwatch -c 2 edit")).isOne();
     assertThat(console.out.toString(UTF_8))
         .isEqualTo("s edit /w text '' 'a b'\ns '' '' t x=1 ''\n");
-    assertThat(errors()).isEqualTo("plumbwatch: lost 2\n");
+    assertThat(errors()).isEqualTo("plumbwatch: lost 2 messages by reading too slowly\n");
   }
 
   @Test
   void plumbwatchGoesOnAfterGapsInARowAndAfterOneThatCutsAMessage() throws IOException {
     server.reply(
         "edit",
-        new NinepException("lost 2"),
-        new NinepException("lost 1"),
+        new NinepException("lost 2 plumb messages"),
+        new NinepException("lost 1 plumb messages"),
         "s\nedit\n/w\ntext\n\n3\na",
-        new NinepException("lost 3"),
+        new NinepException("lost 3 plumb messages"),
         "s\nedit\n/w\ntext\n\n1\nz");
     assertThat(run("plumbwatch -d -c 1 edit")).isOne();
     assertThat(console.out.toString(UTF_8)).isEqualTo("z\n");
-    assertThat(errors()).isEqualTo("plumbwatch: lost 2\nplumbwatch: lost 1\nplumbwatch: lost 3\n");
+    assertThat(errors()).containsSubsequence("lost 2 ", "lost 1 ", "lost 3 ").hasLineCount(3);
   }
 
   @Test
@@ -289,7 +393,9 @@ class OneShotTest {
           9p read pl                     | plumb/
           9p read plumb/r                | plumb/rules
           9p ls /mnt/                    | /mnt/plumb/ /mnt/registry/
-          unregister ''                  | printer
+          unregister ''                  | a b c
+          regset a kind=pl               | kind=plotter
+          completion ''                  | bash zsh
           regquery -n ''                 | floor kind
           regquery kind p                | plotter printer
           regquery -m /m                 | /mnt/plumb /mnt/registry
@@ -298,12 +404,7 @@ class OneShotTest {
           unregister --address far ''    | ''
           """)
   void namesAreCompleted(String typed, String choices) throws IOException {
-    server.reply("index", "a kind printer floor 3\nb kind plotter\nc kind p\033x\n");
-    List<String> words = Words.split(typed);
-    int last = words.size() - 1;
-    try (Context context = new Context(words.get(0), console, server, new MountTable(), null)) {
-      assertThat(Completion.of(context, words.subList(1, last), words.get(last)).words())
-          .isEqualTo(Words.split(choices));
-    }
+    server.reply("find", "a kind printer floor 3\nb kind plotter\nc kind p\033x\n");
+    assertThat(output("__complete " + typed).lines()).isEqualTo(Words.split(choices));
   }
 }

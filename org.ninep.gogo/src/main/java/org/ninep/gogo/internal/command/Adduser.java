@@ -5,46 +5,56 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import org.ninep.gogo.internal.io.Console;
-import org.ninep.gogo.internal.io.Context;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Option;
+import org.ninep.gogo.internal.syntax.Syntax;
+import org.ninep.gogo.internal.syntax.UsageException;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Credentials;
 import org.ninep.protocol.client.Fid;
 import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Gives {@code .users} a verifier, so that the password never reaches the server. */
-@Command(
-    header = Summaries.ADDUSER,
-    customSynopsis = "adduser [-m MNTPT] [-f FILE] NAME",
-    description = "At a terminal it asks for the password; otherwise it reads a line of input.")
-final class Adduser extends RootAction {
-  @Option(
-      names = "-f",
-      paramLabel = "FILE",
-      order = 1,
-      description = "Take the new password from the first line of a file.")
-  String file = "-";
+final class Adduser implements Subcommand {
+  static final String SUMMARY = "Add a user, or change a user's password.";
 
-  @Parameters(paramLabel = "NAME", description = "The user.")
-  String name = "";
+  private static final Option FILE =
+      Option.valued("-f", "FILE", "Take the new password from the first line of a file.");
+  private static final Operand NAME = Operand.word("NAME", "The user.");
 
   @Override
-  void run(Context context) throws IOException {
-    Fid users = users(context).open(OpenMode.OWRITE);
-    String verifier = Credentials.verifier(password(context));
-    users.write(0, (Words.join(List.of(name, verifier)) + "\n").getBytes(UTF_8));
-    users.close();
+  public Syntax syntax() {
+    return ServerOptions.syntax("adduser", SUMMARY)
+        .explain("At a terminal it asks for the password; otherwise it reads a line of input.")
+        .with(FILE, UserFiles.DP9IK, NAME);
   }
 
-  private String password(Context context) throws IOException {
-    Console console = context.console();
-    if (!file.equals("-") || !console.readsTerminal()) {
-      return Login.readPassword(context, file);
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    // The server derives a dp9ik key, so that password does travel.
+    boolean dp9ik = given.has(UserFiles.DP9IK);
+    for (String address : dp9ik ? given.values(ServerOptions.ADDRESS) : List.<String>of()) {
+      if (!address.matches("local|(unix|tls)!.*")) {
+        throw new UsageException("--dp9ik sends the password, so it needs a unix! or tls! address");
+      }
     }
-    String password = Login.required(console.askSecret("New password for " + name + ": "));
+    String name = given.value(NAME);
+    Fid users = UserFiles.find(call, given).open(OpenMode.OWRITE);
+    String password = password(call, name, given.value(FILE, "-"));
+    String secret = dp9ik ? password : Credentials.verifier(password);
+    users.write(0, (Words.join(List.of(name, secret)) + "\n").getBytes(UTF_8));
+    users.clunk();
+  }
+
+  private static String password(Invocation call, String name, String file) throws IOException {
+    Console console = call.console();
+    if (!file.equals("-") || !console.readsTerminal()) {
+      return LoginOptions.readPassword(call, file);
+    }
+    String password = LoginOptions.required(console.askSecret("New password for " + name + ": "));
     if (!password.equals(console.askSecret("Again: "))) {
       throw new NinepException("the passwords differ");
     }

@@ -2,16 +2,17 @@ package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.ninep.gogo.internal.io.Context;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.ninep.gogo.internal.io.Invocation;
 import org.ninep.gogo.internal.io.MountTable;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Parameter;
 import org.ninep.protocol.support.Printable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
+import org.ninep.protocol.support.Threads;
 
 /**
  * What could stand at the end of a half-typed command.
@@ -20,54 +21,53 @@ import picocli.CommandLine.Model.OptionSpec;
  * @param files whether one of the host's files could
  */
 public record Completion(List<String> words, boolean files) {
-  /** Nothing. */
-  public static final Completion NONE = new Completion(List.of(), false);
-
-  /** Returns the options of a command, each with its description. */
-  public static Map<String, String> options(String command) {
-    Map<String, String> options = new LinkedHashMap<>();
-    for (OptionSpec option :
-        Commands.parser(command, Commands.create(command)).getCommandSpec().options()) {
-      for (String name : option.hidden() ? new String[0] : option.names()) {
-        options.put(name, option.description()[0]);
-      }
-    }
-    return options;
-  }
+  private static final Completion NONE = new Completion(List.of(), false);
+  private static final long SECONDS = 2;
 
   /**
-   * Completes an argument of the context's command. It may read from the servers in the mount
-   * table, but never dials an address that is still being typed, or asks for a password.
+   * Completes an argument. It may read from the servers in the mount table, but never dials an
+   * address that is still being typed, or asks for a password. A server that fails or is slow gives
+   * no choices.
    *
-   * @param before the arguments that come first
-   * @param start what has been typed of this one
+   * @param typed the command's name, its arguments so far, and what has been typed of the next
    */
-  public static Completion of(Context context, List<String> before, String start)
-      throws IOException {
-    Action action = Commands.create(context.command());
-    CommandLine parser = Commands.parser(context.command(), action);
-    CommandSpec spec = parser.getCommandSpec();
-    spec.parser().collectErrors(true);
-    boolean remote = parser.parseArgs(before.toArray(new String[0])).hasMatchedOption("--address");
-    OptionSpec option =
-        before.isEmpty() ? null : spec.optionsMap().get(before.get(before.size() - 1));
-    List<? extends ArgSpec> next =
-        option != null && option.arity().max() > 0 ? List.of(option) : spec.positionalParameters();
-    String label = next.isEmpty() ? "" : next.get(0).paramLabel();
-    if (label.equals("FILE") || label.equals("WDIR") || label.equals("DATA")) {
-      return new Completion(List.of(), true);
-    } else if (remote) {
+  public static Completion of(Invocation call, List<String> typed) {
+    FutureTask<Completion> search = new FutureTask<>(() -> search(call, typed));
+    Threads.start("complete", search);
+    try (call) {
+      return search.get(SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      return NONE;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return NONE;
+    } finally {
+      search.cancel(true);
+    }
+  }
+
+  private static Completion search(Invocation call, List<String> typed) throws IOException {
+    Subcommand command = typed.size() < 2 ? null : Commands.find(typed.get(0));
+    if (command == null) {
       return NONE;
     }
-    Collection<String> words;
-    if (label.equals("MNTPT") || label.equals("NET")) {
-      words = context.mounts().entries().stream().map(MountTable.Entry::path).toList();
-    } else if (label.equals("DST") && action instanceof Plumb plumb) {
-      words = plumb.ports(context);
-    } else {
-      words =
-          next.isEmpty() || next.get(0).isOption() ? List.of() : action.complete(context, start);
+    LineParser line = new LineParser(command.syntax());
+    for (String word : typed.subList(1, typed.size() - 1)) {
+      line.accept(word);
     }
+    String start = typed.get(typed.size() - 1);
+    Parameter next = line.expected();
+    String label = next == null ? "" : next.label();
+    if (next != null && (next.namesFile() || label.equals("COMMAND"))) {
+      return new Completion(List.of(), true);
+    } else if (line.partial().has(ServerOptions.ADDRESS)) {
+      return NONE;
+    }
+    ServerOptions.applyNamespace(call, line.partial());
+    Collection<String> words =
+        label.equals("MNTPT")
+            ? call.mounts().entries().stream().map(MountTable.Entry::path).toList()
+            : command.complete(call, line, start);
     return new Completion(
         words.stream()
             .filter(word -> word.startsWith(start) && Printable.escape(word).equals(word))

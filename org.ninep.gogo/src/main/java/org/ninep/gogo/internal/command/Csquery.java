@@ -1,66 +1,71 @@
 package org.ninep.gogo.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.ninep.cs.RemoteConnectionServer;
 import org.ninep.gogo.internal.io.Console;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.FidInput;
-import org.ninep.gogo.internal.io.Place;
-import org.ninep.gogo.internal.io.Tree;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.JsonLine;
+import org.ninep.gogo.internal.io.RemoteFile;
+import org.ninep.gogo.internal.io.StandardTree;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Option;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Fid;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The csquery of cs(8). */
-@Command(header = Summaries.CSQUERY, customSynopsis = "csquery [-x NET] [-s SERVER] [QUERY]...")
-final class Csquery extends ServerAction {
-  @Option(names = "-x", paramLabel = "NET", order = 1, description = "Ask NET/cs, not /net/cs.")
-  @Nullable String net;
+final class Csquery implements Subcommand {
+  static final String SUMMARY = "Translate addresses, or search the network database.";
 
-  @Option(names = "-s", paramLabel = "SERVER", order = 2, description = "Ask this file.")
-  @Nullable String server;
-
-  @Parameters(
-      paramLabel = "QUERY",
-      description = "An address, or !attr=value. With none, each line of input is a query.")
-  List<String> queries = new ArrayList<>();
+  private static final Option NET = Option.valued("-x", "MNTPT", "Ask MNTPT/cs, not /net/cs.");
+  private static final Option SERVER = Option.valued("-s", "SERVER", "Ask this file.");
+  private static final Operand QUERIES =
+      Operand.words("QUERY", "An address, or !attr=value. With none, each line of input is one.")
+          .optional();
 
   @Override
-  void run(Context context) throws IOException {
-    Place cs =
+  public Syntax syntax() {
+    return ServerOptions.syntax("csquery", SUMMARY).with(NET, SERVER, JSON, QUERIES);
+  }
+
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    String server = given.find(SERVER);
+    String net = given.find(NET);
+    RemoteFile file =
         server != null
-            ? directory(context, null, server)
-            : directory(context, Tree.NET, net).resolve("cs");
-    Fid file = cs.open(OpenMode.ORDWR);
-    for (String query : queries) {
-      query(context, file, query);
+            ? ServerOptions.at(call, given, server)
+            : net != null
+                ? ServerOptions.at(call, given, net).resolve("cs")
+                : ServerOptions.tree(call, given, StandardTree.NET).resolve("cs");
+    Fid cs = file.open(OpenMode.ORDWR);
+    for (String query : given.values(QUERIES)) {
+      ask(call, given, cs, query);
     }
-    if (queries.isEmpty()) {
-      Console console = context.console();
+    if (!given.has(QUERIES)) {
+      Console console = call.console();
       for (String line = console.readLine("> "); line != null; line = console.readLine("> ")) {
         if (!line.isBlank()) {
-          query(context, file, line.strip());
+          ask(call, given, cs, line.strip());
         }
       }
     }
   }
 
-  private static void query(Context context, Fid cs, String query) throws IOException {
+  private static void ask(Invocation call, Arguments given, Fid cs, String query)
+      throws IOException {
     try {
-      cs.write(0, query.getBytes(UTF_8));
-      FidInput answers = new FidInput(cs);
-      for (byte[] answer = answers.next(); answer.length > 0; answer = answers.next()) {
-        context.out().line(new String(answer, UTF_8));
+      for (String answer : RemoteConnectionServer.query(cs, query)) {
+        if (given.has(JSON)) {
+          call.out().json(JsonLine.object("query", query, "answer", answer));
+        } else {
+          call.out().line(answer);
+        }
       }
     } catch (NinepException e) {
-      context.fail(query + ": " + e.getMessage());
+      call.fail(query + ": " + e.getMessage());
     }
   }
 }

@@ -1,55 +1,59 @@
 package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.Mount;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.MountSource;
 import org.ninep.gogo.internal.io.MountTable;
-import org.ninep.gogo.internal.io.Tree;
+import org.ninep.gogo.internal.io.StandardTree;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.NinepException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** Adds to the mount table, once the server has let the user in. */
-@Command(
-    header = Summaries.MOUNT,
-    customSynopsis = "mount [OPTION]... ADDRESS [ANAME] PATH",
-    description =
-        "ADDRESS is a dial string, or local. ANAME picks one tree, such as registry. The mount"
-            + " hides any other at PATH until it is unmounted.")
-final class MountCommand extends Action {
-  @Mixin final Login login = new Login();
+final class MountCommand implements Subcommand {
+  static final String SUMMARY = "Put a server's tree in the mount table of the server's prompt.";
 
-  @Parameters(hidden = true)
-  List<String> words = new ArrayList<>();
+  private static final Operand ADDRESS =
+      Operand.word("ADDRESS", "HOST:PORT, a dial string, or local.");
+  private static final Operand ANAME =
+      Operand.word("ANAME", "One tree, such as registry.").optional();
+  private static final Operand PATH =
+      Operand.word(
+          "PATH", "Where to put it. It hides any other mount there until it is unmounted.");
 
   @Override
-  void run(Context context) throws IOException {
-    checkInShell(context);
-    if (words.size() < 2 || words.size() > 3) {
-      throw new Misuse("expected ADDRESS [ANAME] PATH");
-    }
-    String path = MountTable.clean(words.get(words.size() - 1));
-    Mount mount = login.mount(context, words.get(0), words.size() == 3 ? words.get(1) : "");
-    context.attach(mount);
-    context.mounts().mount(path, mount);
+  public Syntax syntax() {
+    return new Syntax("mount", SUMMARY).with(ADDRESS, ANAME, PATH).with(LoginOptions.GROUP);
   }
 
-  static void checkInShell(Context context) throws NinepException {
-    if (!context.inShell()) {
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    checkInShell(call);
+    String path = MountTable.clean(given.value(PATH));
+    MountSource source =
+        LoginOptions.source(call, given, given.values(ADDRESS), given.value(ANAME, ""));
+    call.attach(source);
+    call.mounts().mount(path, source);
+  }
+
+  static void checkInShell(Invocation call) throws NinepException {
+    if (!call.inShell()) {
       throw new NinepException("only the shell has a mount table; give a command --address");
     }
   }
 
   @Override
-  Collection<String> complete(Context context, String start) {
-    return words.isEmpty()
-        ? List.of(Mount.LOCAL)
-        : Arrays.stream(Tree.values()).flatMap(t -> Stream.of(t.aname(), t.mountPoint())).toList();
+  public Collection<String> complete(Invocation call, LineParser line, String start) {
+    return ADDRESS.equals(line.expected())
+        ? List.of(MountSource.LOCAL)
+        : Arrays.stream(StandardTree.values())
+            .flatMap(tree -> Stream.of(tree.aname(), tree.mountPoint()))
+            .toList();
   }
 }

@@ -3,28 +3,43 @@ package org.ninep.gogo.internal.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.Mount;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.JsonLine;
 import org.ninep.gogo.internal.io.MountTable;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
 
 /** Prints the mount table as the commands that would make it, less passwords and certificates. */
-@Command(header = Summaries.NS, customSynopsis = "ns")
-final class Ns extends Action {
+final class Ns implements Subcommand {
+  static final String SUMMARY = "Print the mount table.";
+
   @Override
-  void run(Context context) throws IOException {
-    for (MountTable.Entry entry : context.mounts().entries()) {
-      Mount mount = entry.mount();
-      String user = mount.credentials().user();
+  public Syntax syntax() {
+    return new Syntax("ns", SUMMARY).with(JSON);
+  }
+
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    for (MountTable.Entry entry : call.mounts().entries()) {
+      String user = entry.source().credentials().user();
+      String address = entry.source().addresses().get(0);
+      String aname = entry.source().aname();
+      if (given.has(JSON)) {
+        call.out()
+            .json(
+                JsonLine.object(
+                    "path", entry.path(), "address", address, "aname", aname, "user", user));
+        continue;
+      }
       List<String> words = new ArrayList<>(List.of("mount"));
       words.addAll(
           user.isEmpty() || user.equals(Host.user()) ? List.of() : List.of("--user", user));
-      words.add(mount.address());
-      words.addAll(mount.aname().isEmpty() ? List.of() : List.of(mount.aname()));
+      words.add(address);
+      words.addAll(aname.isEmpty() ? List.of() : List.of(aname));
       words.add(entry.path());
-      context.out().line(Words.join(words));
+      call.out().line(Words.join(words));
     }
   }
 }

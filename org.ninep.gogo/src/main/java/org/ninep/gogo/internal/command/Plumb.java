@@ -3,90 +3,90 @@ package org.ninep.gogo.internal.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.Place;
-import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.client.Fid;
-import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.ninep.gogo.internal.io.InputLimits;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.StandardTree;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Option;
+import org.ninep.gogo.internal.syntax.Syntax;
+import org.ninep.gogo.internal.syntax.UsageException;
+import org.ninep.plumber.Message;
+import org.ninep.plumber.RemotePlumber;
 
 /** Plan 9's plumb(1), and its dry run. */
-@Command(
-    header = Summaries.PLUMB,
-    customSynopsis = "plumb [-n] [-a ATTRS] [-s SRC] [-d DST] [-t TYPE] [-w WDIR] -i | DATA...")
-final class Plumb extends PlumberAction {
-  @Option(
-      names = "-n",
-      order = 1,
-      description = "Send nothing: print why each rule set matches or not, and what would happen.")
-  boolean explain;
+final class Plumb implements Subcommand {
+  static final String SUMMARY = "Open a file, URL or any text in the right program.";
 
-  @Option(names = "-a", paramLabel = "ATTRS", order = 2, description = "Add name=value pairs.")
-  List<String> attributes = new ArrayList<>();
-
-  @Option(names = "-s", paramLabel = "SRC", order = 3, description = "The source; plumb if unset.")
-  String source = "plumb";
-
-  @Option(names = "-d", paramLabel = "DST", order = 4, description = "The port to send to.")
-  String destination = "";
-
-  @Option(
-      names = {"-t", "-k"},
-      paramLabel = "TYPE",
-      order = 5,
-      description = "The type; text if unset.")
-  String type = "text";
-
-  @Option(
-      names = "-w",
-      paramLabel = "WDIR",
-      order = 6,
-      description = "The directory that names are relative to; this one if unset.")
-  @Nullable String directory;
-
-  @Option(
-      names = "-i",
-      order = 7,
-      description = "Send standard input, with action=showdata unless there is an action.")
-  boolean input;
-
-  @Parameters(paramLabel = "DATA", description = "Each is one message.")
-  List<String> data = new ArrayList<>();
+  private static final Option DRY_RUN =
+      Option.flag("-n", "Send nothing: print what would happen, and why.");
+  private static final Option VERBOSE = Option.flag("-v", "With -n, go through every rule set.");
+  private static final Option INPUT =
+      Option.flag("-i", "Send standard input, with action=showdata unless there is an action.");
+  private static final Option ATTRIBUTES =
+      Option.valued("-a", "ATTRS", "Add name=value pairs, such as click=12.");
+  private static final Option SOURCE = Option.valued("-s", "SRC", "The source; plumb if unset.");
+  private static final Option PORT = Option.valued("-d", "DST", "The port to send to.");
+  private static final Option TYPE = Option.valued("-t -k", "TYPE", "The type; text if unset.");
+  private static final Option DIRECTORY =
+      Option.valued("-w", "DIR", "The folder that names are relative to; this one if unset.");
+  private static final Operand DATA = Operand.words("DATA", "Each is one message.").optional();
 
   @Override
-  void run(Context context) throws IOException {
-    if (input != data.isEmpty()) {
-      throw new Misuse("give either -i or data");
+  public Syntax syntax() {
+    return ServerOptions.syntax("plumb", SUMMARY)
+        .with(DRY_RUN, VERBOSE, INPUT, ATTRIBUTES, SOURCE, PORT, TYPE, DIRECTORY, DATA);
+  }
+
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    if (given.has(INPUT) == given.has(DATA)) {
+      throw new UsageException("give either -i or data");
+    } else if (given.has(VERBOSE) && !given.has(DRY_RUN)) {
+      throw new UsageException("-v needs -n");
     }
-    List<String> attrs = new ArrayList<>(attributes);
-    if (input
-        && Words.split(String.join(" ", attrs)).stream().noneMatch(a -> a.startsWith("action="))) {
-      attrs.add("action=showdata");
+    Message header =
+        Message.of("")
+            .withSrc(given.value(SOURCE, "plumb"))
+            .withDst(given.value(PORT, ""))
+            .withType(given.value(TYPE, "text"))
+            .withWdir(given.value(DIRECTORY, call.console().directory().toString()));
+    if (given.has(ATTRIBUTES)) {
+      header = header.withAttr(String.join(" ", given.values(ATTRIBUTES)));
     }
-    String wdir = directory != null ? directory : context.console().directory().toString();
-    List<String> header = List.of(source, destination, wdir, type, String.join(" ", attrs).strip());
-    Place plumber = plumber(context);
-    if (input) {
-      send(context, plumber, new PlumbMessage(header, context.read("-")));
+    if (given.has(INPUT) && header.attribute("action").isEmpty()) {
+      header = header.withAttribute("action", "showdata");
     }
-    for (String text : data) {
-      send(context, plumber, new PlumbMessage(header, text.getBytes(UTF_8)));
+    RemotePlumber plumber = connect(call, given);
+    if (given.has(INPUT)) {
+      send(call, given, plumber, header.withData(call.read("-", InputLimits.whole())));
+    }
+    for (String text : given.values(DATA)) {
+      send(call, given, plumber, header.withData(text.getBytes(UTF_8)));
     }
   }
 
-  private void send(Context context, Place plumber, PlumbMessage message) throws IOException {
-    if (explain) {
-      Fid file = plumber.resolve(".explain").open(OpenMode.ORDWR);
-      file.write(0, message.pack());
-      context.out().write(file.readAll());
-      file.close();
+  /** Connects once. */
+  static RemotePlumber connect(Invocation call, Arguments given) throws IOException {
+    return RemotePlumber.on(ServerOptions.walk(call, given, StandardTree.PLUMB));
+  }
+
+  private static void send(Invocation call, Arguments given, RemotePlumber plumber, Message message)
+      throws IOException {
+    if (given.has(DRY_RUN)) {
+      String text = given.has(VERBOSE) ? plumber.explain(message) : plumber.outcome(message);
+      call.out().write(text.getBytes(UTF_8));
     } else {
-      plumber.resolve("send").write(OpenMode.OWRITE, message.pack());
+      plumber.send(message);
     }
+  }
+
+  @Override
+  public Collection<String> complete(Invocation call, LineParser line, String start)
+      throws IOException {
+    return PORT.equals(line.expected()) ? connect(call, line.partial()).ports() : List.of();
   }
 }

@@ -4,83 +4,80 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.Place;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ninep.gogo.internal.io.FidInput;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.StandardTree;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Option;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Fid;
-import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.ninep.registry.RegistryFiles;
 
-/** Writes to {@code new}, and sees to it that the file stays open if it must. */
-@Command(
-    header = Summaries.REGISTER,
-    customSynopsis = "register [-m MNTPT] [-p] NAME [ATTR VALUE]...",
-    description =
-        "Without persist or lease, the service leaves when the shell ends. Outside the shell the"
-            + " command then waits, and the service leaves with it.")
-final class Register extends RegistryAction {
-  @Option(names = "-p", order = 1, description = "Keep it until it is removed: add persist 1.")
-  boolean persist;
+/** Registers a service, and sees to it that its file stays open if it must. */
+final class Register implements Subcommand {
+  static final String SUMMARY = "Register a service.";
 
-  @Parameters(index = "0", paramLabel = "NAME", description = "Often its dial string.")
-  String name = "";
-
-  @Parameters(
-      index = "1..*",
-      paramLabel = "ATTR VALUE",
-      hideParamSyntax = true,
-      description = "Its description.")
-  List<String> pairs = new ArrayList<>();
+  private static final Option PERSIST =
+      Option.flag("-p", "Keep it until it is removed: add persist=1.");
+  private static final Operand NAME = Operand.word("NAME", "Its name, often its dial string.");
+  private static final Operand PAIRS = Operand.pairs("Its attributes.").optional();
 
   @Override
-  void run(Context context) throws IOException {
-    checkPairs(pairs);
-    List<String> words = new ArrayList<>(pairs);
-    words.addAll(persist ? List.of("persist", "1") : List.of());
-    boolean lasts = isSet("persist", words) || isSet("lease", words);
-    words.add(0, name);
-    Place registry = registry(context);
-    Fid file = registry.resolve("new").open(OpenMode.ORDWR);
-    request(file, Words.join(words));
-    if (lasts) {
-      file.close();
-    } else if (context.inShell()) {
-      context.hold(registry, file);
+  public Syntax syntax() {
+    return ServerOptions.syntax("register", SUMMARY)
+        .explain(
+            "Without persist or lease, the command waits, and the service leaves when it is ended."
+                + " At the server's prompt it returns, and the service leaves with the server.")
+        .with(PERSIST, NAME, PAIRS);
+  }
+
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    String name = given.value(NAME);
+    List<String> pairs = new ArrayList<>(given.values(PAIRS));
+    pairs.addAll(given.has(PERSIST) ? List.of("persist", "1") : List.of());
+    Fid registry = ServerOptions.walk(call, given, StandardTree.REGISTRY);
+    Fid file = new RegistryFiles(registry).register(name, pairs);
+    Map<String, String> attributes = RegistryAccess.attributes(pairs);
+    if (isSet(attributes.get("persist")) || isSet(attributes.get("lease"))) {
+      file.clunk();
+    } else if (call.inShell()) {
+      call.hold(file);
     } else {
-      hold(context, registry, file);
+      hold(call, name, registry, file);
     }
   }
 
-  /** Returns whether an attribute's last value starts with a number other than zero. */
-  private static boolean isSet(String attr, List<String> pairs) {
-    for (int i = pairs.size() - 2; i >= 0; i -= 2) {
-      if (pairs.get(i).equals(attr)) {
-        return pairs.get(i + 1).matches("[-+]?0*[1-9].*");
-      }
-    }
-    return false;
+  /** Returns whether a value starts with a number other than zero. */
+  private static boolean isSet(@Nullable String value) {
+    return value != null && value.matches("[-+]?0*[1-9].*");
   }
 
-  private void hold(Context context, Place registry, Fid file) throws IOException {
-    if (context.console().writesTerminal()) {
-      context.warn("holding " + name + " until Ctrl-C; -p would make it stay");
+  private static void hold(Invocation call, String name, Fid registry, Fid file)
+      throws IOException {
+    if (call.console().writesTerminal()) {
+      call.warn("holding " + name + " until Ctrl-C; -p would make it stay");
     }
-    Fid event = registry.resolve("event").open(OpenMode.OREAD);
+    FidInput events = new FidInput(registry.open("event", OpenMode.OREAD));
     do {
       try {
         file.stat();
       } catch (NinepException e) {
         throw new NinepException(name + " has left the registry: " + e.getMessage());
       }
-    } while (event.read(0, event.iounit()).length > 0);
+    } while (events.next().length > 0);
     throw new NinepException("the registry has ended");
   }
 
   @Override
-  Collection<String> complete(Context context, String start) throws IOException {
-    return name.isEmpty() ? List.of() : completePairs(context, pairs);
+  public Collection<String> complete(Invocation call, LineParser line, String start)
+      throws IOException {
+    return NAME.equals(line.expected()) ? List.of() : RegistryAccess.complete(call, line, start);
   }
 }

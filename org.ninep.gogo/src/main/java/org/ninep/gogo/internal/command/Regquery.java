@@ -1,63 +1,53 @@
 package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
 import org.ninep.gogo.internal.io.Console;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.FidInput;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Syntax;
+import org.ninep.gogo.internal.syntax.UsageException;
 import org.ninep.protocol.NinepException;
-import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.client.Fid;
 import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.ninep.registry.RegistryFiles;
 
 /** The regquery of registry(4). */
-@Command(header = Summaries.REGQUERY, customSynopsis = "regquery [-m MNTPT] [-n] [ATTR VALUE]...")
-final class Regquery extends RegistryAction {
-  @Option(names = "-n", order = 1, description = "Print only the names.")
-  boolean namesOnly;
+final class Regquery implements Subcommand {
+  static final String SUMMARY = "Find services by their attributes.";
 
-  @Parameters(
-      paramLabel = "ATTR VALUE",
-      hideParamSyntax = true,
-      description = "The value * matches any. With no pairs, each line of input is a query.")
-  List<String> pairs = new ArrayList<>();
+  private static final Operand PAIRS =
+      Operand.pairs(
+              "What they must have; * is any value. With none, each line of input is a query.")
+          .optional();
 
   @Override
-  void run(Context context) throws IOException {
-    checkPairs(pairs);
-    Fid find = registry(context).resolve("find").open(OpenMode.ORDWR);
-    if (!pairs.isEmpty()) {
-      query(context, find, Words.join(pairs));
+  public Syntax syntax() {
+    return ServerOptions.syntax("regquery", SUMMARY).with(ServicePrinter.NAMES, JSON, PAIRS);
+  }
+
+  @Override
+  public void run(Invocation call, Arguments given) throws IOException {
+    RegistryFiles registry = RegistryAccess.files(call, given);
+    ServicePrinter printer = new ServicePrinter(call, given);
+    if (given.has(PAIRS)) {
+      registry.find(given.values(PAIRS), printer);
       return;
     }
-    Console console = context.console();
+    Console console = call.console();
     for (String line = console.readLine("> "); line != null; line = console.readLine("> ")) {
       try {
-        query(context, find, line);
-      } catch (NinepException e) {
-        context.fail(e.getMessage());
-      }
-    }
-  }
-
-  private void query(Context context, Fid find, String filter) throws IOException {
-    request(find, filter);
-    InputStream found = new FidInput(find);
-    for (String line = Console.readLine(found); line != null; line = Console.readLine(found)) {
-      if (!line.isBlank()) {
-        context.out().line(namesOnly ? Words.split(line).get(0) : line);
+        registry.find(LineParser.pairs(Words.split(line)), printer);
+      } catch (NinepException | UsageException e) {
+        call.fail(String.valueOf(e.getMessage()));
       }
     }
   }
 
   @Override
-  Collection<String> complete(Context context, String start) throws IOException {
-    return completePairs(context, pairs);
+  public Collection<String> complete(Invocation call, LineParser line, String start)
+      throws IOException {
+    return RegistryAccess.complete(call, line, start);
   }
 }

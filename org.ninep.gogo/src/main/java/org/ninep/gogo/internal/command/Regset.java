@@ -1,40 +1,40 @@
 package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.protocol.OpenMode;
-import org.ninep.protocol.client.Fid;
-import org.ninep.protocol.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Syntax;
+import org.ninep.protocol.NinepException;
+import org.ninep.registry.RegistryFiles;
 
 /** Writes to a service's file. */
-@Command(header = Summaries.REGSET, customSynopsis = "regset [-m MNTPT] NAME ATTR VALUE...")
-final class Regset extends RegistryAction {
-  @Parameters(index = "0", paramLabel = "NAME", description = "The service.")
-  String name = "";
+final class Regset implements Subcommand {
+  static final String SUMMARY = "Add or change attributes of a service.";
 
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "ATTR VALUE",
-      hideParamSyntax = true,
-      description = "The attributes to add or change.")
-  List<String> pairs = new ArrayList<>();
+  private static final Operand NAME = Operand.word("NAME", "The service.");
+  private static final Operand PAIRS = Operand.pairs("The attributes to add or change.");
 
   @Override
-  void run(Context context) throws IOException {
-    checkPairs(pairs);
-    Fid file = service(registry(context), name).open(OpenMode.OWRITE);
-    request(file, Words.join(pairs));
-    file.close();
+  public Syntax syntax() {
+    return ServerOptions.syntax("regset", SUMMARY).with(NAME, PAIRS);
   }
 
   @Override
-  Collection<String> complete(Context context, String start) throws IOException {
-    return name.isEmpty() ? serviceNames(context) : completePairs(context, pairs);
+  public void run(Invocation call, Arguments given) throws IOException {
+    RegistryFiles registry = RegistryAccess.files(call, given);
+    try {
+      registry.update(given.value(NAME), given.values(PAIRS));
+    } catch (NinepException e) {
+      throw RegistryAccess.about(given.value(NAME), e);
+    }
+  }
+
+  @Override
+  public Collection<String> complete(Invocation call, LineParser line, String start)
+      throws IOException {
+    return RegistryAccess.complete(call, line, start);
   }
 }

@@ -1,26 +1,25 @@
 package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
-import java.util.Collection;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.MountTable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Syntax;
 
 /** Takes from the mount table. */
-@Command(header = Summaries.UNMOUNT, customSynopsis = "unmount PATH")
-final class Unmount extends Action {
-  @Parameters(paramLabel = "PATH", description = "Where the mount is.")
-  String path = "";
+final class Unmount implements Subcommand {
+  static final String SUMMARY = "Undo the latest mount at a path.";
+
+  private static final Operand PATH = Operand.word("MNTPT", "Where the mount is.");
 
   @Override
-  void run(Context context) throws IOException {
-    MountCommand.checkInShell(context);
-    context.mounts().unmount(path);
+  public Syntax syntax() {
+    return new Syntax("unmount", SUMMARY).with(PATH);
   }
 
   @Override
-  Collection<String> complete(Context context, String start) {
-    return context.mounts().entries().stream().map(MountTable.Entry::path).toList();
+  public void run(Invocation call, Arguments given) throws IOException {
+    MountCommand.checkInShell(call);
+    call.mounts().unmount(given.value(PATH));
   }
 }

@@ -1,36 +1,42 @@
 package org.ninep.gogo.internal.command;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
-import org.ninep.gogo.internal.io.Context;
-import org.ninep.gogo.internal.io.Place;
+import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.syntax.Arguments;
+import org.ninep.gogo.internal.syntax.LineParser;
+import org.ninep.gogo.internal.syntax.Operand;
+import org.ninep.gogo.internal.syntax.Syntax;
 import org.ninep.protocol.NinepException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import org.ninep.registry.RegistryFiles;
 
 /** Removes services' files. */
-@Command(header = Summaries.UNREGISTER, customSynopsis = "unregister [-m MNTPT] NAME...")
-final class Unregister extends RegistryAction {
-  @Parameters(arity = "1..*", paramLabel = "NAME", description = "The services.")
-  List<String> names = new ArrayList<>();
+final class Unregister implements Subcommand {
+  static final String SUMMARY = "Remove services.";
+
+  private static final Operand NAMES = Operand.words("NAME", "The services.");
 
   @Override
-  void run(Context context) throws IOException {
-    Place registry = registry(context);
-    for (String name : names) {
-      try {
-        service(registry, name).remove();
-      } catch (NinepException e) {
-        context.fail(e.getMessage());
-      }
-    }
-    context.sweep();
+  public Syntax syntax() {
+    return ServerOptions.syntax("unregister", SUMMARY).with(NAMES);
   }
 
   @Override
-  Collection<String> complete(Context context, String start) throws IOException {
-    return serviceNames(context);
+  public void run(Invocation call, Arguments given) throws IOException {
+    RegistryFiles registry = RegistryAccess.files(call, given);
+    for (String name : given.values(NAMES)) {
+      try {
+        registry.remove(name);
+      } catch (NinepException e) {
+        call.fail(RegistryAccess.about(name, e).getMessage());
+      }
+    }
+    call.sweep();
+  }
+
+  @Override
+  public Collection<String> complete(Invocation call, LineParser line, String start)
+      throws IOException {
+    return RegistryAccess.complete(call, line, start);
   }
 }

@@ -1,8 +1,5 @@
 package org.ninep.gogo.internal.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -26,6 +23,9 @@ public interface Console {
   /** Returns whether a person sees standard output. */
   boolean writesTerminal();
 
+  /** Returns whether a person sees standard error. */
+  boolean errorsToTerminal();
+
   /** Returns whether another command reads standard output. */
   boolean writesPipe();
 
@@ -39,7 +39,7 @@ public interface Console {
       out().print(prompt);
       out().flush();
     }
-    String line = readLine(in());
+    String line = InputLimits.readLine(in());
     if (prompts && line == null) {
       out().print('\n');
     }
@@ -48,17 +48,4 @@ public interface Console {
 
   /** Asks for a line at the terminal, with no echo, wherever the standard streams lead. */
   String askSecret(String prompt) throws IOException;
-
-  /** Reads a line without its end, and not a byte more; null at the end of the input. */
-  static @Nullable String readLine(InputStream in) throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    for (int c = in.read(); c != '\n'; c = in.read()) {
-      if (c < 0) {
-        return line.size() == 0 ? null : line.toString(UTF_8);
-      }
-      line.write(c);
-    }
-    String text = line.toString(UTF_8);
-    return text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
-  }
 }

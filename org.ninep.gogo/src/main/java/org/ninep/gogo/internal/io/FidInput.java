@@ -16,9 +16,9 @@ public final class FidInput extends InputStream {
     this.file = file;
   }
 
-  /** Returns what one read of the file gives: nothing at its end. */
+  /** Returns what one read of the file gives: nothing at its end. It may wait for ever. */
   public byte[] next() throws IOException {
-    byte[] data = file.read(offset, file.iounit());
+    byte[] data = file.startRead(offset, file.iounit()).await();
     offset += data.length;
     return data;
   }

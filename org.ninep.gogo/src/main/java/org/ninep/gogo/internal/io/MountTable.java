@@ -15,15 +15,20 @@ public final class MountTable {
    * One mount.
    *
    * @param path where it is, in the form that {@link #clean} gives
-   * @param mount what is there
+   * @param source what is there
    */
-  public record Entry(String path, Mount mount) {}
+  public record Entry(String path, MountSource source) {
+    /** Returns what is left of a clean path that this mount holds. */
+    public String below(String held) {
+      return held.substring(path.length());
+    }
+  }
 
   /** Makes a table of the local name space, with each tree also at its usual place. */
   public MountTable() {
-    entries.add(new Entry("/", Mount.local("")));
-    for (Tree tree : Tree.values()) {
-      entries.add(new Entry(tree.mountPoint(), Mount.local(tree.aname())));
+    entries.add(new Entry("/", MountSource.local("")));
+    for (StandardTree tree : StandardTree.values()) {
+      entries.add(new Entry(tree.mountPoint(), MountSource.local(tree.aname())));
     }
   }
 
@@ -44,8 +49,8 @@ public final class MountTable {
   }
 
   /** Adds a mount. */
-  public synchronized void mount(String path, Mount mount) throws NinepException {
-    entries.add(new Entry(clean(path), mount));
+  public synchronized void mount(String path, MountSource source) throws NinepException {
+    entries.add(new Entry(clean(path), source));
   }
 
   /** Takes away the latest mount at a path. */
@@ -66,7 +71,7 @@ public final class MountTable {
   }
 
   /** Returns the mount that holds a clean path. */
-  synchronized Entry holderOf(String path) throws NinepException {
+  public synchronized Entry holderOf(String path) throws NinepException {
     Entry best = null;
     for (Entry entry : entries) {
       boolean holds = entry.path().equals("/") || (path + "/").startsWith(entry.path() + "/");

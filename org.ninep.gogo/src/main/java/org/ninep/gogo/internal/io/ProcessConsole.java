@@ -71,6 +71,11 @@ public final class ProcessConsole implements Console {
   }
 
   @Override
+  public boolean errorsToTerminal() {
+    return isTerminal(2);
+  }
+
+  @Override
   public boolean writesPipe() {
     try {
       return type(1) == FIFO;
@@ -98,7 +103,7 @@ public final class ProcessConsole implements Console {
           throw new IOException("stty cannot turn off the terminal's echo");
         }
         screen.write(prompt.getBytes(UTF_8));
-        String line = Console.readLine(keys);
+        String line = InputLimits.readLine(keys);
         screen.write('\n');
         return line == null ? "" : line;
       } finally {

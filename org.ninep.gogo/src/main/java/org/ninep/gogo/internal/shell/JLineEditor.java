@@ -24,7 +24,9 @@ import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.Terminal.SignalHandler;
 import org.jspecify.annotations.Nullable;
 import org.ninep.gogo.internal.command.Commands;
-import org.ninep.gogo.internal.command.Completion;
+import org.ninep.gogo.internal.io.InputLimits;
+import org.ninep.gogo.internal.syntax.Option;
+import org.ninep.gogo.internal.syntax.Syntax;
 
 /** The only class that names JLine, which is optional. Gogo's JLine shell sets its variables. */
 record JLineEditor(CommandSession session, Terminal terminal) implements LineEditor {
@@ -68,6 +70,7 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
       if (c < 0) {
         return line.isEmpty() ? null : line.toString();
       }
+      InputLimits.checkLine(line.length());
       line.append((char) c);
     }
     return line.toString().replaceFirst("\r$", "");
@@ -98,10 +101,10 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
     Map<String, List<CompletionData>> completions = completions();
     if (session.get(".reader") instanceof LineReader reader
         && completions != null
-        && !completions.containsKey(key(Commands.NAMES.get(0)))) {
+        && !completions.containsKey(key(Commands.IN_SHELL.get(0)))) {
       // Otherwise the !564 of a dial string is replaced by line 564 of the history.
       reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-      Commands.NAMES.forEach(name -> completions.put(key(name), new Choices(name)));
+      Commands.IN_SHELL.forEach(name -> completions.put(key(name), new Choices(name)));
     }
   }
 
@@ -109,7 +112,7 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
   public void uninstall() {
     Map<String, List<CompletionData>> completions = completions();
     if (completions != null) {
-      Commands.NAMES.forEach(name -> completions.remove(key(name)));
+      Commands.IN_SHELL.forEach(name -> completions.remove(key(name)));
     }
   }
 
@@ -151,10 +154,12 @@ record JLineEditor(CommandSession session, Terminal terminal) implements LineEdi
 
     private List<CompletionData> made() {
       if (made.isEmpty()) {
-        made.add(new CompletionData(null, Commands.summary(command), null, null));
+        Syntax syntax = Commands.syntax(command);
+        made.add(new CompletionData(null, syntax.summary(), null, null));
         made.add(new CompletionData(null, null, key(ShellCommands.COMPLETE), null));
-        Completion.options(command)
-            .forEach((name, text) -> made.add(new CompletionData(List.of(name), text, null, null)));
+        for (Option option : syntax.allOptions()) {
+          made.add(new CompletionData(option.names(), option.description(), null, null));
+        }
       }
       return made;
     }

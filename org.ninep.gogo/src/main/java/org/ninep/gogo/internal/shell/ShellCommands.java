@@ -34,7 +34,7 @@ public final class ShellCommands implements CommandSessionListener {
   /** The command that completes names. The underscores keep it out of Gogo's own completions. */
   static final String COMPLETE = "__complete";
 
-  private final Shell shell = new Shell(new CurrentDialer());
+  private final GogoSessions sessions = new GogoSessions(new CurrentDialer());
   private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
 
   /** Dynamic, so that the mount tables outlive a restart of the listener. */
@@ -43,8 +43,8 @@ public final class ShellCommands implements CommandSessionListener {
 
   @Activate
   void activate(BundleContext context) {
-    Commands.NAMES.forEach(name -> register(context, name, shell.command(name)));
-    register(context, COMPLETE, (session, arguments) -> shell.complete(session));
+    Commands.IN_SHELL.forEach(name -> register(context, name, sessions.command(name)));
+    register(context, COMPLETE, (session, arguments) -> sessions.complete(session));
   }
 
   private void register(BundleContext context, String name, Function command) {
@@ -57,13 +57,13 @@ public final class ShellCommands implements CommandSessionListener {
   @Deactivate
   void deactivate() {
     registrations.forEach(ServiceRegistration::unregister);
-    shell.close();
+    sessions.close();
   }
 
   /** A shell runs its profile before its first prompt, so this comes in time for the first Tab. */
   @Override
   public void beforeExecute(CommandSession session, CharSequence command) {
-    shell.greet(session);
+    sessions.greet(session);
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class ShellCommands implements CommandSessionListener {
   /** The command may have been the one that started this bundle. */
   @Override
   public void afterExecute(CommandSession session, CharSequence command, Object result) {
-    shell.greet(session);
+    sessions.greet(session);
   }
 
   private final class CurrentDialer implements Dialer {

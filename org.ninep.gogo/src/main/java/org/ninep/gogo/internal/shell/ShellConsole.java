@@ -99,6 +99,11 @@ final class ShellConsole implements Console {
   }
 
   @Override
+  public boolean errorsToTerminal() {
+    return process.isTty(2) && editor != null && !editor.isDumb();
+  }
+
+  @Override
   public boolean writesPipe() {
     List<Process> pipeline = process.job().processes();
     return pipeline.indexOf(process) < pipeline.size() - 1;

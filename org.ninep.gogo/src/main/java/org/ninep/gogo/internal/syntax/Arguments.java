@@ -12,6 +12,7 @@ import org.ninep.protocol.support.Printable;
 public final class Arguments {
   private final Map<Parameter, List<String>> given = new HashMap<>();
   private String verb = "";
+  private boolean endedOptions;
 
   Arguments() {}
 
@@ -26,6 +27,15 @@ public final class Arguments {
 
   void choose(String verb) {
     this.verb = verb;
+  }
+
+  void endOptions() {
+    endedOptions = true;
+  }
+
+  /** Returns whether the line had {@code --}, after which every word is plain. */
+  public boolean endedOptions() {
+    return endedOptions;
   }
 
   /** Returns the verb; empty if the command has none. */

@@ -25,12 +25,21 @@ public final class LineParser {
   private @Nullable Option awaitingValue;
   private @Nullable String attribute;
   private boolean pastOptions;
-  private boolean plain;
 
   /** Starts before the first argument. */
   public LineParser(Syntax command) {
     this.command = command;
     this.syntax = command;
+  }
+
+  /** Returns attribute, value, attribute, value, from words that are pairs and nothing else. */
+  public static List<String> pairs(List<String> words) throws UsageException {
+    Operand pairs = Operand.pairs("").optional();
+    LineParser parser = new LineParser(new Syntax("", "").with(pairs));
+    for (String word : words) {
+      parser.takeOperand(word);
+    }
+    return parser.finish().values(pairs);
   }
 
   /** Takes the next word. */
@@ -39,12 +48,12 @@ public final class LineParser {
     if (awaitingValue != null) {
       given.add(awaitingValue, word);
       awaitingValue = null;
-    } else if (plain && tail != null) {
+    } else if (given.endedOptions() && tail != null) {
       given.add(tail, word);
-    } else if (plain) {
+    } else if (given.endedOptions()) {
       takeOperand(word);
     } else if (word.equals("--") && (attribute == null || tail != null)) {
-      plain = true;
+      given.endOptions();
     } else if (!pastOptions && looksLikeOption(word)) {
       takeOptions(word);
     } else if (attribute == null && looksLikeOption(word) && isOption(word)) {
@@ -60,7 +69,7 @@ public final class LineParser {
   public @Nullable Parameter expected() {
     if (awaitingValue != null) {
       return awaitingValue;
-    } else if (plain && operand(Kind.COMMAND) != null) {
+    } else if (given.endedOptions() && operand(Kind.COMMAND) != null) {
       return operand(Kind.COMMAND);
     }
     int index = 0;
@@ -70,6 +79,11 @@ public final class LineParser {
       }
     }
     return null;
+  }
+
+  /** Returns the verbs of which the next word would be one; none if it would be anything else. */
+  public List<String> verbs() {
+    return awaitingValue != null ? List.of() : syntax.verbs().stream().map(Syntax::name).toList();
   }
 
   /** Returns the attribute whose value the next word would be, if any. */
@@ -89,8 +103,8 @@ public final class LineParser {
     } else if (awaitingValue != null) {
       throw new UsageException(awaitingValue.name() + " needs " + awaitingValue.label());
     } else if (!syntax.verbs().isEmpty()) {
-      throw new UsageException("expected one of " + String.join(", ", verbNames()));
-    } else if (operand(Kind.COMMAND) != null && !plain) {
+      throw new UsageException("expected one of " + String.join(", ", verbs()));
+    } else if (operand(Kind.COMMAND) != null && !given.endedOptions()) {
       throw new UsageException("put -- before the command to run");
     } else if (attribute != null) {
       throw new UsageException(
@@ -145,7 +159,7 @@ public final class LineParser {
       given.add(pairs, attribute);
       given.add(pairs, word);
       attribute = null;
-    } else if (plain || equals < 0) {
+    } else if (given.endedOptions() || equals < 0) {
       attribute = word;
     } else if (equals == 0) {
       throw new UsageException("no attribute before the = of " + Printable.excerpt(word));
@@ -164,11 +178,7 @@ public final class LineParser {
       }
     }
     throw new UsageException(
-        "expected one of " + String.join(", ", verbNames()) + ", not " + Printable.excerpt(word));
-  }
-
-  private List<String> verbNames() {
-    return syntax.verbs().stream().map(Syntax::name).toList();
+        "expected one of " + String.join(", ", verbs()) + ", not " + Printable.excerpt(word));
   }
 
   /** Takes {@code --name}, {@code --name=value}, or letters such as {@code -nv} and {@code -c5}. */

@@ -26,7 +26,8 @@ public final class ManualPage {
     page.heading(".SH", "COMMANDS");
     page.paragraph(
         "A command works on the running server, or on the one at --address. Options come before"
-            + " the other arguments. After --, no word is taken for an option or split at =.");
+            + " the other arguments. After --, no word is taken for an option or split at =."
+            + " Each command prints its help for -h or --help.");
     Set<OptionGroup> groups = new LinkedHashSet<>(server.groups());
     for (Syntax command : commands) {
       page.heading(".SS", command.name());
