@@ -35,7 +35,6 @@ import org.ninep.protocol.message.Tmessage.Twalk;
 class TopenfdIT {
   private static final int ROPENFD = 99;
   private static final int RERROR = 107;
-  private static final int RSTAT = 125;
   private static final int MAX_CONNECTIONS = 8;
 
   @TempDir static Path folder;
@@ -61,10 +60,10 @@ class TopenfdIT {
   void aDescriptorBlocksOutlivesItsConnectionAndComesBeforeTheNextReply() throws Exception {
     Socket plumb = connect();
     openfd(plumb, 1, "edit");
-    send(plumb, new Tstat(2, 0));
+    send(plumb, new Tstat(2, 1));
     assertThat(reply(plumb).get(4)).isEqualTo((byte) ROPENFD);
     FileDescriptor edit = descriptor(plumb);
-    assertThat(reply(plumb).get(4)).isEqualTo((byte) RSTAT);
+    assertThat(reply(plumb).order(LITTLE_ENDIAN).getShort(5)).isEqualTo((short) 2);
     plumb.close();
     String flags = Files.readAllLines(Path.of("/proc/self/fdinfo/" + edit.intValue())).get(1);
     assertThat(Integer.parseInt(flags.replace("flags:", "").strip(), 8) & 04000).isZero();

@@ -1,5 +1,6 @@
 package org.ninep.protocol.client;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
@@ -78,7 +79,14 @@ public final class Client implements AutoCloseable {
           }
         };
     Threads.start("in-process", serve);
-    return over(replies.source(), requests.sink());
+    // At a mere end of its input, the server would wait to answer what it has been asked.
+    Closeable line =
+        () -> {
+          try (Pipe.SinkChannel last = requests.sink()) {
+            requests.source().close();
+          }
+        };
+    return over(replies.source(), new Outlet(requests.sink(), line));
   }
 
   /**

@@ -32,6 +32,7 @@ final class Negotiation {
   private static final String LINUX = "9P2000.L";
   private static final int RERROR = 107;
   private static final int RLERROR = 7;
+  private static final int SAFE_MSIZE = 64 << 10;
   private static final long SILENCE_MILLIS = 500;
   private static final long PATIENCE_MILLIS = 30_000;
 
@@ -44,10 +45,10 @@ final class Negotiation {
     }
   }
 
-  private final int msize;
   private final Multiplexer connection;
   private final BlockingQueue<Object> arrivals = new ArrayBlockingQueue<>(8);
   private final List<Fcall> history = new ArrayList<>();
+  private int msize;
   private volatile boolean over;
 
   Negotiation(Multiplexer connection, int msize) {
@@ -76,11 +77,12 @@ final class Negotiation {
   Rversion agree(Dialect preferred) throws IOException {
     Rmessage reply = preferred == Dialect.PLAN9 ? ask(preferred.version()) : askOrFallBack();
     if (reply instanceof Rversion agreed && isSpoken(agreed)) {
-      if (agreed.msize() <= Fcall.IOHDRSZ || agreed.msize() > msize) {
+      if (!fits(agreed)) {
         throw new NinepException("the server chose an impossible msize of " + agreed.msize());
       }
+      Rversion last = avoidOverflow(agreed);
       over = true;
-      return agreed;
+      return last;
     } else if (is(reply, LINUX) || acceptsLinux()) {
       throw new NinepException(
           "the server speaks only 9P2000.L, and this client needs 9P2000 or 9P2000.u:"
@@ -89,6 +91,29 @@ final class Negotiation {
       throw new NinepException(Printable.escape(error.ename()), error.errno());
     }
     throw new NinepException("the server does not speak 9P2000");
+  }
+
+  /**
+   * Inferno's export agrees to a little over 64 KiB, and then keeps the room for an Rstat in 16
+   * bits, so that every stat fails.
+   */
+  private Rversion avoidOverflow(Rversion agreed) throws IOException {
+    if (!is(agreed, Dialect.PLAN9.version()) || agreed.msize() <= SAFE_MSIZE || agreed.msize() > SAFE_MSIZE + 1024) {
+      return agreed;
+    }
+    msize = SAFE_MSIZE;
+    Rmessage reply = ask(agreed.version());
+    if (reply.equals(agreed)) {
+      reply = next(); // That was the late answer to an earlier offer.
+    }
+    if (reply instanceof Rversion smaller && is(smaller, agreed.version()) && fits(smaller)) {
+      return smaller;
+    }
+    throw new NinepException("the server refused an msize of " + SAFE_MSIZE);
+  }
+
+  private boolean fits(Rversion reply) {
+    return reply.msize() > Fcall.IOHDRSZ && reply.msize() <= msize;
   }
 
   private Rmessage askOrFallBack() throws IOException {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.UnixDomainSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SocketChannel;
@@ -62,6 +61,7 @@ record ServerLink(ReadableByteChannel in, WritableByteChannel out) implements Cl
       boolean tls = asked.network().equals("tls") || target.network().equals("tls");
       String name = asked.host().startsWith("$") ? target.host() : asked.host();
       Socket top = tls ? secure(socket, name, place.credentials()) : socket;
+      // TLS's own farewell would wait for a write that is stuck, so the socket under it is closed.
       return new ServerLink(
           Channels.newChannel(top.getInputStream()),
           new Outlet(Channels.newChannel(top.getOutputStream()), socket));
@@ -108,23 +108,5 @@ record ServerLink(ReadableByteChannel in, WritableByteChannel out) implements Cl
       throw new SSLException(e);
     }
     return socket;
-  }
-
-  /** Closes the socket under TLS, whose own farewell would wait for a write that is stuck. */
-  private record Outlet(WritableByteChannel channel, Socket socket) implements WritableByteChannel {
-    @Override
-    public int write(ByteBuffer bytes) throws IOException {
-      return channel.write(bytes);
-    }
-
-    @Override
-    public boolean isOpen() {
-      return !socket.isClosed();
-    }
-
-    @Override
-    public void close() throws IOException {
-      socket.close();
-    }
   }
 }

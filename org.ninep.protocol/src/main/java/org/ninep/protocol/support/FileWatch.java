@@ -116,7 +116,8 @@ public final class FileWatch implements AutoCloseable {
       changed.run();
     } catch (RuntimeException e) {
       // Not in a field, since the launcher has no other reason to load SLF4J at each start.
-      LoggerFactory.getLogger(FileWatch.class).error("reading {} again failed", watched.keySet(), e);
+      LoggerFactory.getLogger(FileWatch.class)
+          .error("reading {} again failed", watched.keySet(), e);
     }
   }
 

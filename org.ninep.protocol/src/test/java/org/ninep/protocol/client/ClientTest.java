@@ -11,8 +11,11 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +27,7 @@ import org.ninep.protocol.server.Server;
 import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.Read;
+import org.ninep.protocol.tree.Write;
 
 class ClientTest {
   private final BlockingQueue<Read> reads = new LinkedBlockingQueue<>();
@@ -147,6 +151,29 @@ class ClientTest {
     server.mount("zero", () -> Node.file(Stat.of(0, "zero", 0444, "glenda"), () -> endless));
     Fid zero = client.attach(Credentials.of("glenda"), "").open("zero", OpenMode.OREAD);
     assertThatThrownBy(() -> zero.readAll(1000)).hasMessageContaining("limit of 1000 bytes");
+  }
+
+  @Test
+  void hangingUpEndsTheSessionThoughAWriteIsSuspended() throws Exception {
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    Handle stuck =
+        new Handle() {
+          @Override
+          public void write(Write request) {
+            request.suspend();
+            client.close();
+          }
+
+          @Override
+          public CompletionStage<?> close(boolean clunked) {
+            closed.complete(clunked);
+            return closed;
+          }
+        };
+    server.mount("stuck", () -> Node.file(Stat.of(0, "stuck", 0666, "glenda"), () -> stuck));
+    Fid file = client.attach(Credentials.of("glenda"), "").open("stuck", OpenMode.OWRITE);
+    assertThatThrownBy(() -> file.write(0, new byte[1])).hasMessage("the connection is closed");
+    assertThat(closed.get(60, TimeUnit.SECONDS)).isFalse();
   }
 
   @Test

@@ -89,6 +89,22 @@ class NegotiationTest {
   }
 
   @Test
+  void infernosLargestMsizeIsTradedForOneThatItCanStatWith() throws Exception {
+    StandIn.Part inferno =
+        client -> {
+          int msize = 0;
+          Tmessage request = receive(client, Dialect.PLAN9);
+          for (; request instanceof Tversion offer; request = receive(client, Dialect.PLAN9)) {
+            msize = Math.min(offer.msize(), 65_560);
+            send(client, new Rversion(Fcall.NOTAG, msize, "9P2000"), Dialect.PLAN9);
+          }
+          send(client, new Rerror(request.tag(), "msize " + msize, 0), Dialect.PLAN9);
+          receive(client, Dialect.PLAN9);
+        };
+    assertThat(refusalOfAttach(inferno)).hasMessage("msize 65536");
+  }
+
+  @Test
   void anotherProtocolIsNamedAsSuch() {
     StandIn.Part ssh =
         client -> {
