@@ -109,7 +109,9 @@ class SecurityIT {
     try (Client client = dial("tcp", trusting);
         Client other = dial("tcp", trusting)) {
       Fid afid = client.auth("alice", "");
-      refused("has not authenticated", () -> client.attach(afid, "alice", ""));
+      Fid unfinished = client.auth("alice", "");
+      unfinished.write(0, "SCRAM-SHA-256".getBytes(UTF_8));
+      refused("has not authenticated", () -> client.attach(unfinished, "alice", ""));
       login(afid, "alice", "hers");
       refused("authenticated as \"alice\"", () -> client.attach(afid, HOST_OWNER, ""));
       refused("is for the tree", () -> client.attach(afid, "alice", "plumb"));

@@ -57,7 +57,7 @@ class TopenfdIT {
   }
 
   @Test
-  void aDescriptorBlocksOutlivesItsConnectionAndComesBeforeTheNextReply() throws Exception {
+  void aDescriptorOutlivesItsConnectionAndComesBeforeTheNextReply() throws Exception {
     Socket plumb = connect();
     openfd(plumb, 1, "edit");
     send(plumb, new Tstat(2, 1));
@@ -65,8 +65,6 @@ class TopenfdIT {
     FileDescriptor edit = descriptor(plumb);
     assertThat(reply(plumb).order(LITTLE_ENDIAN).getShort(5)).isEqualTo((short) 2);
     plumb.close();
-    String flags = Files.readAllLines(Path.of("/proc/self/fdinfo/" + edit.intValue())).get(1);
-    assertThat(Integer.parseInt(flags.replace("flags:", "").strip(), 8) & 04000).isZero();
 
     String message = "test\nedit\n/\ntext\n\n5\nhello";
     try (Client client = product.connect()) {

@@ -98,7 +98,9 @@ final class Negotiation {
    * bits, so that every stat fails.
    */
   private Rversion avoidOverflow(Rversion agreed) throws IOException {
-    if (!is(agreed, Dialect.PLAN9.version()) || agreed.msize() <= SAFE_MSIZE || agreed.msize() > SAFE_MSIZE + 1024) {
+    if (!is(agreed, Dialect.PLAN9.version())
+        || agreed.msize() <= SAFE_MSIZE
+        || agreed.msize() > SAFE_MSIZE + 1024) {
       return agreed;
     }
     msize = SAFE_MSIZE;
