@@ -40,7 +40,6 @@ final class CommandRehearsal {
           "regquery --json kind=web",
           "register -p web kind=web",
           "regset web kind=web",
-          "unregister web",
           "csquery net!web!80",
           "9p ls plumb",
           "__complete regset w");

@@ -175,6 +175,19 @@ class OneShotTest implements Launcher {
   }
 
   @Test
+  void anImportThatIsOneEndlessLineIsRefusedAndNeverCommitted() throws IOException {
+    assertThat(run("regimport /dev/zero")).isOne();
+    assertThat(errors()).contains("a line over the limit of");
+    assertThat(server.log.contains(".backup done")).isFalse();
+  }
+
+  @Test
+  void withNoServerTheErrorSaysHowToStartOne(@TempDir Path folder) throws IOException {
+    assertThat(run("--namespace " + folder + " regquery a=b")).isOne();
+    assertThat(errors()).contains("no server at " + folder, "ninep --headless").hasLineCount(1);
+  }
+
+  @Test
   void theNextAddressIsTriedWhenOneIsDown() throws IOException {
     output("regset --address down --address [::1]:5640 --address other --user al printer a=b");
     assertThat(server.dialled).containsExactly("tcp!::1!5640 al");

@@ -67,6 +67,9 @@ final class Regexport implements Subcommand {
       return;
     }
     Path target = Files.exists(named) ? named.toRealPath() : named;
+    if (!Files.isDirectory(target.getParent())) {
+      throw new FileSystemException(named.toString(), null, "its folder does not exist");
+    }
     Path fresh = Files.createTempFile(target.getParent(), ".regexport", "");
     fresh.toFile().deleteOnExit(); // Ctrl-C runs no finally block.
     try {

@@ -3,6 +3,7 @@ package org.ninep.gogo.internal.command;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import org.ninep.gogo.internal.io.InputLimits;
 import org.ninep.gogo.internal.io.Invocation;
 import org.ninep.gogo.internal.io.Progress;
 import org.ninep.gogo.internal.io.RemoteFile;
@@ -13,7 +14,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Fid;
 
-/** Writes {@code .backup} a piece at a time, so the only limit is the server's. */
+/** Writes {@code .backup} a piece at a time, so how much it takes is up to the server. */
 final class Regimport implements Subcommand {
   static final String SUMMARY = "Register the services of an export.";
 
@@ -35,9 +36,14 @@ final class Regimport implements Subcommand {
     long total = input ? 0 : call.file(name).toFile().length();
     try (Progress progress = new Progress(call, total, !input || !call.console().readsTerminal())) {
       long offset = 0;
+      int lineLength = 0;
       for (byte[] part = in.readNBytes(backup.iounit());
           part.length > 0;
           part = in.readNBytes(backup.iounit())) {
+        for (byte b : part) {
+          lineLength = b == '\n' ? 0 : lineLength + 1;
+        }
+        InputLimits.checkLine(lineLength);
         backup.write(offset, part);
         offset += part.length;
         progress.add(part.length);

@@ -53,7 +53,11 @@ final class Regwait implements Subcommand {
       }
     }
     if (!found) {
-      String wanted = Words.join(given.values(PAIRS));
+      String wanted =
+          Words.join(
+              RegistryAccess.attributes(given.values(PAIRS)).entrySet().stream()
+                  .map(pair -> pair.getKey() + "=" + pair.getValue())
+                  .toList());
       call.fail("no service with " + wanted + " after " + given.value(TIMEOUT, "") + " s");
     }
   }

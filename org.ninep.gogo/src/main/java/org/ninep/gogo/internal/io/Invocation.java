@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -194,7 +195,15 @@ public final class Invocation implements AutoCloseable {
   public Fid attach(MountSource source) throws IOException {
     Fid root = roots.get(source);
     if (root == null) {
-      root = remote(source).attach();
+      try {
+        root = remote(source).attach();
+      } catch (IOException e) {
+        if (source.isLocal() && e.getCause() instanceof SocketException) {
+          throw new IOException(
+              e.getMessage() + "; start one with ninep --headless, or give --namespace", e);
+        }
+        throw e;
+      }
       closeAtEnd(root.client());
       roots.put(source, root);
     }
