@@ -67,7 +67,7 @@ final class Regexport implements Subcommand {
       return;
     }
     Path target = Files.exists(named) ? named.toRealPath() : named;
-    if (!Files.isDirectory(target.getParent())) {
+    if (!Files.isDirectory(target.resolveSibling("."))) {
       throw new FileSystemException(named.toString(), null, "its folder does not exist");
     }
     Path fresh = Files.createTempFile(target.getParent(), ".regexport", "");
