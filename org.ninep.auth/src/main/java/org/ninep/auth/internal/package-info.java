@@ -1,4 +1,4 @@
-/** 9front's and Inferno's logins. */
+/** The components that offer 9front's and Inferno's logins. */
 @NullMarked
 package org.ninep.auth.internal;
 
