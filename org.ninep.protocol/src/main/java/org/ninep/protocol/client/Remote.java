@@ -1,5 +1,7 @@
 package org.ninep.protocol.client;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +26,9 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 public final class Remote {
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+  /** The trees that plan9port, a relay or ssh may have posted with no whole name space. */
+  private static final List<String> POSTED_ALONE = List.of("plumb", "registry", "net");
 
   /** Hears when a client that reconnects is cut off, and when it is back. It should not block. */
   @ConsumerType
@@ -123,15 +128,15 @@ public final class Remote {
    * {@linkplain Fid#client client}.
    */
   public Fid attach() throws IOException {
-    IOException failure = new IOException("no address");
-    for (Route route : routes("")) {
+    IOException first = null;
+    for (Route route : routes(POSTED_ALONE.contains(aname) ? aname : "")) {
       try {
         return route.attach();
       } catch (IOException e) {
-        failure = e;
+        first = first == null ? e : first;
       }
     }
-    throw failure;
+    throw requireNonNull(first);
   }
 
   @Override
@@ -208,7 +213,7 @@ public final class Remote {
         if (trace != null) {
           client.trace(trace);
         }
-        return client.attach(credentials, aname);
+        return client.attach(credentials, socket.isEmpty() ? aname : "");
       } catch (IOException e) {
         client.close();
         String place = Printable.escape(aname.isEmpty() ? address : address + " " + aname);

@@ -135,6 +135,10 @@ class ReconnectorTest {
       assertThatThrownBy(this::time).hasMessageContaining("closed");
       assertThat(alone.accepted).hasSize(1);
     }
+    try (StandIn relayed = serve("plumb", "clock")) {
+      Fid once = Remote.local().withDialer(Dialer.posted(folder)).withAname("plumb").attach();
+      assertThat(once.walk("time").stat().name()).isEqualTo("time");
+    }
   }
 
   private void start(Remote remote, Reconnector.Setup setup) {
