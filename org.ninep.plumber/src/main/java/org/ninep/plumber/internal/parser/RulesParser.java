@@ -16,6 +16,7 @@ import org.ninep.plumber.internal.limits.PlumberLimits;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.rules.RuleCommand;
+import org.ninep.plumber.internal.rules.RuleSetIndex;
 import org.ninep.plumber.internal.rules.Rules;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.FileWatch.Stamp;
@@ -84,6 +85,7 @@ public final class RulesParser {
     return new Rules(
         source,
         List.copyOf(sets.sets),
+        new RuleSetIndex(sets.sets),
         Collections.unmodifiableMap(grammar.variables),
         Collections.unmodifiableSet(sets.ports),
         Text.of(text.toByteArray()),

@@ -36,6 +36,11 @@ public final class Regexp {
     return (source.length() + 1L) * (length + 16);
   }
 
+  /** Returns some text that every match holds. */
+  public Text required() {
+    return required;
+  }
+
   /** Matches the whole of a text. */
   public @Nullable Match matchAll(Text text) {
     if (ruledOut(text)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Draft;
+import org.ninep.plumber.internal.message.Field;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.protocol.NinepException;
 
@@ -24,6 +25,10 @@ public final class Routing {
 
   private @Nullable RuleSet winner;
   private @Nullable PieceSearch search;
+
+  // The data that was last looked up in an index, and its signature.
+  private @Nullable Text signed;
+  private long signature;
 
   /** Hears what becomes of each rule set that is tried. */
   public interface Trace {
@@ -49,6 +54,9 @@ public final class Routing {
     for (; winner == null && source < sources.size(); source++, set = 0) {
       Rules rules = sources.get(source);
       for (; winner == null && set < rules.sets().size(); set++, pattern = 0) {
+        if (pattern == 0 && trace == null && !rules.index().isEmpty()) {
+          set = rules.index().next(set, signature());
+        }
         left = attempt(rules, rules.sets().get(set), left);
         if (left < 0) {
           return false;
@@ -85,6 +93,16 @@ public final class Routing {
       arguments.add(scope.expand(word));
     }
     return arguments;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal data that is another object only costs time.
+  private long signature() {
+    Text data = scope.message.get(Field.DATA);
+    if (data != signed) {
+      signed = data;
+      signature = RuleSetIndex.signature(data);
+    }
+    return signature;
   }
 
   /** Returns the steps that are left: less than none if it had to stop. */

@@ -17,12 +17,20 @@ import org.ninep.plumber.internal.message.Text;
 public record Rules(
     String source,
     List<RuleSet> sets,
+    RuleSetIndex index,
     Map<String, Text> variables,
     Set<Text> ports,
     Text text,
     long footprint) {
   /** Returns no rules, and only the variable that always exists. */
   public static Rules none(String source, String plan9) {
-    return new Rules(source, List.of(), Map.of("plan9", Text.of(plan9)), Set.of(), Text.EMPTY, 0);
+    return new Rules(
+        source,
+        List.of(),
+        new RuleSetIndex(List.of()),
+        Map.of("plan9", Text.of(plan9)),
+        Set.of(),
+        Text.EMPTY,
+        0);
   }
 }

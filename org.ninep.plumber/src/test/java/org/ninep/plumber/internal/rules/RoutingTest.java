@@ -30,6 +30,23 @@ class RoutingTest {
   }
 
   @Test
+  void amongManySetsTheFirstThatMatchesWinsAndRewritesOnTheWayCount() throws IOException {
+    StringBuilder rules = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      rules.append(
+          "data matches 'bug%d#([0-9]+)'\nattr add set=%d\nplumb to p\n\n".formatted(i, i));
+      rules.append(i == 99 ? "src is old\ndata set bug150#1\ndata is never\nplumb to p\n\n" : "");
+    }
+    plumber.rules(rules.toString());
+    for (int i = 0; i < 200; i++) {
+      assertThat(plumber.route(Message.of("bug" + i + "#7")).attr()).isEqualTo("set=" + i);
+    }
+    assertThat(plumber.route(Message.of("a bug9#1 b").withAttribute("click", "3")).attr())
+        .isEqualTo("set=9");
+    assertThat(plumber.route(Message.of("x").withSrc("old")).attr()).isEqualTo("set=150");
+  }
+
+  @Test
   void theFirstRuleSetForTheMessagesPortWins() throws IOException {
     plumber.rules("kind is text\nplumb to one\n\nsrc is ''\nsrc set second\nplumb to two\n");
     assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("one");
