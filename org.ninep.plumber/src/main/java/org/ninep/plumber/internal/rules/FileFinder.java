@@ -22,8 +22,9 @@ final class FileFinder {
   private static final int MAX_NAME = 3 * 4096;
 
   private static final Text FILE_URL = Text.of("file:/");
-  private static final Text HOME = Text.of("~/");
+  private static final List<Text> HOMES = List.of(Text.of("~/"), Text.of("$HOME/"));
   private static final Text AUTHORITY = Text.of("//");
+  private static final String ESCAPED_BY_SHELLS = " !\"#$&'()*,;<=>?[\\]^`{|}";
 
   private final FileChecks files;
   private final Map<Text, List<String>> listings = new HashMap<>();
@@ -45,16 +46,23 @@ final class FileFinder {
     }
     Text name = spelledOut(written);
     Text found = locate(name, folders, wdir, directory);
-    return found != null || !name.contains('%')
-        ? found
-        : locate(percentDecoded(name), folders, wdir, directory);
+    if (found == null && name.contains('%')) {
+      found = locate(percentDecoded(name), folders, wdir, directory);
+    }
+    if (found == null && name.contains('\\')) {
+      found = locate(unescaped(name), folders, wdir, directory);
+    }
+    return found;
   }
 
-  /** Returns a name without its {@code file://host} or {@code ~}. */
+  /** Returns a name without its {@code file://host}, {@code ~} or {@code $HOME}. */
   Text spelledOut(Text name) {
-    if (name.startsWith(HOME)) {
-      return Text.join(List.of(files.home(), name.slice(1, name.length())));
-    } else if (!name.startsWith(FILE_URL)) {
+    for (Text home : HOMES) {
+      if (name.startsWith(home)) {
+        return Text.join(List.of(files.home(), name.slice(home.length() - 1, name.length())));
+      }
+    }
+    if (!name.startsWith(FILE_URL)) {
       return name;
     }
     Text path = name.slice(FILE_URL.length() - 1, name.length());
@@ -132,6 +140,30 @@ final class FileFinder {
 
   private static Text joined(Text folder, Text name) {
     return Text.join(List.of(folder, Text.of("/"), name));
+  }
+
+  /**
+   * Takes a backslash as git's before an octal byte, a shell's before a sign, and else Windows'.
+   */
+  private static Text unescaped(Text name) {
+    byte[] bytes = new byte[name.length()];
+    int size = 0;
+    for (int at = 0; at < name.length(); at++) {
+      if (name.at(at) != '\\' || at + 1 == name.length()) {
+        bytes[size++] = name.at(at);
+        continue;
+      }
+      String next = name.slice(at + 1, Math.min(at + 4, name.length())).toString();
+      if (next.matches("[0-3][0-7][0-7]")) {
+        bytes[size++] = (byte) Integer.parseInt(next, 8);
+        at += next.length();
+      } else if (ESCAPED_BY_SHELLS.indexOf(next.charAt(0)) >= 0) {
+        bytes[size++] = name.at(++at);
+      } else {
+        bytes[size++] = '/';
+      }
+    }
+    return Text.of(bytes).slice(0, size);
   }
 
   private static Text percentDecoded(Text name) {

@@ -23,7 +23,7 @@ class ToolOutputTest {
       """
       lib/io.c|lib/io.h|Shop.cs|Makefile|CMakeLists.txt|parse.y|Main.hs|top.ml|top.nim|Tool.kt
       web/ui.js|web/look.scss|web/logo.png|web/index.html|web/(shop)/[item].js|main.tf|build.sh
-      tool.py|shop_spec.rb|ci.yml|job.pl|index.php|configure|test|.gitignore|home/todo.txt
+      tool.py|shop_spec.rb|ci.yml|job.pl|index.php|notes (1)|configure|test|.gitignore|home/todo.txt
       old notes/run me|old notes/a plan.txt|day-1-notes.txt|Al's report (final), v2.pdf
       10:30 "x".log|include/shop/api.h|src/Solo.java|src/main/java/org/shop/Cart.java
       core/src/test/kotlin/org/shop/CartTest.kt""";
