@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
@@ -91,7 +92,10 @@ class RelayTest {
             Encoder.frame(new Tattach(4, 2, Fcall.NONE, "", "who", 1001), dialect)
           });
       assertThat(((Rversion) receive(client, dialect)).version()).isEqualTo(dialect.version());
-      assertThat(receive(client, dialect)).isInstanceOf(Rerror.class);
+      Rerror noAuth = (Rerror) receive(client, dialect);
+      if (dialect == Dialect.LINUX) {
+        assertThat(noAuth.errno()).isEqualTo(NinepException.ENOENT);
+      }
       for (int i = 0; i < 3; i++) {
         assertThat(receive(client, dialect)).isInstanceOf(Rattach.class);
       }

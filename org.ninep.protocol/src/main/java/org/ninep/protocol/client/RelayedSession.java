@@ -94,7 +94,7 @@ final class RelayedSession {
           requests.copyTo(server.out());
         }
         case TATTACH -> attach(requests.take());
-        case TAUTH -> refuse(requests.take(), unsupported("authentication not required"));
+        case TAUTH -> refuse(requests.take(), noAuthentication());
         case TOPENFD ->
             refuse(requests.take(), unsupported("a relay cannot pass a file descriptor"));
         default -> requests.copyTo(server.out());
@@ -223,6 +223,13 @@ final class RelayedSession {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     }
+  }
+
+  /** Clients of 9P2000.L go on without an afid only after ENOENT. */
+  private NinepException noAuthentication() throws IOException {
+    boolean linux = agreedDialect() == Dialect.LINUX;
+    return new NinepException(
+        "authentication not required", linux ? NinepException.ENOENT : NinepException.EOPNOTSUPP);
   }
 
   private static NinepException unsupported(String text) {
