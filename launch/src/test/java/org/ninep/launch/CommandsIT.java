@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -90,6 +92,17 @@ class CommandsIT {
     job.toHandle().destroy();
     assertThat(job.waitFor()).isEqualTo(7);
     assertThat(watch.readLine()).endsWith(" remove job");
+  }
+
+  @Test
+  void theCommandsBundleNeitherNeedsNorOffersAServicesPackage() throws IOException {
+    try (JarFile jar = new JarFile(Product.HOME.resolve("bundles/org.ninep.gogo.jar").toFile())) {
+      Attributes headers = jar.getManifest().getMainAttributes();
+      assertThat(headers.getValue("Export-Package")).isNull();
+      assertThat(headers.getValue("Import-Package"))
+          .contains("org.ninep.protocol")
+          .doesNotContain("org.ninep.registry", "org.ninep.plumber", "org.ninep.cs", "sun.misc");
+    }
   }
 
   @Test

@@ -56,7 +56,9 @@ public final class CompletionScripts {
           found=$("${COMP_WORDS[0]}" __complete "${words[@]//\\\\/}" 2>/dev/null)
           [[ $? != 3 ]] || compopt -o default 2>/dev/null
           while IFS= read -r word; do
-            [[ -z $word ]] || COMPREPLY+=("$(printf %q "${word#"${kept//\\\\/}"}")")
+            [[ -n $word ]] || continue
+            printf -v word %q "${word#"${kept//\\\\/}"}"
+            COMPREPLY+=("$word")
           done <<<"$found"
           [[ ${COMPREPLY[0]-} != */ ]] || compopt -o nospace 2>/dev/null
         fi
