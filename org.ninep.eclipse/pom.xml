@@ -9,35 +9,159 @@
   </parent>
 
   <artifactId>org.ninep.eclipse</artifactId>
-  <name>ninep eclipse</name>
-  <description>An Eclipse plug-in that is a client of the plumber</description>
+  <name>ninep for Eclipse</name>
+  <description>Opens plumbed files in Eclipse, and plumbs text from its editors and consoles</description>
 
   <properties>
     <!-- Nothing is exported, so the Javadoc jar describes the inside. -->
     <javadoc.excluded/>
+    <!-- Compiling needs only the jars named below. The profile desktop takes what they require too. -->
+    <eclipse.excluded>*</eclipse.excluded>
+    <update.site>${project.build.directory}/ninep-eclipse-${project.version}.zip</update.site>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.ninep</groupId>
-      <artifactId>org.ninep.protocol</artifactId>
+      <artifactId>org.ninep.plumber</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>osgi.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-      <scope>test</scope>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+
+    <!-- Eclipse 2025-12, whose successors need Java 21. Any platform's SWT has the same API. -->
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.commands</artifactId>
+      <version>3.12.500</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.contenttype</artifactId>
+      <version>3.9.800</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.filesystem</artifactId>
+      <version>1.11.400</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.jobs</artifactId>
+      <version>3.15.700</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.resources</artifactId>
+      <version>3.23.100</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.core.runtime</artifactId>
+      <version>3.34.100</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.debug.core</artifactId>
+      <version>3.23.200</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.equinox.common</artifactId>
+      <version>3.20.300</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.equinox.registry</artifactId>
+      <version>3.12.600</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.jface</artifactId>
+      <version>3.38.100</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.jface.text</artifactId>
+      <version>3.29.0</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.osgi</artifactId>
+      <version>3.24.0</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId>
+      <version>3.132.0</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.text</artifactId>
+      <version>3.14.500</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.ui.console</artifactId>
+      <version>3.15.0</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.ui.ide</artifactId>
+      <version>3.22.800</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.ui.workbench</artifactId>
+      <version>3.137.0</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.ui.workbench.texteditor</artifactId>
+      <version>3.19.400</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
   </dependencies>
 
@@ -47,6 +171,269 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-export-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <executions>
+          <execution>
+            <id>update-site</id>
+            <goals>
+              <goal>export</goal>
+            </goals>
+            <configuration>
+              <exporter>p2</exporter>
+              <bndruns>
+                <bndrun>site/ninep.bndrun</bndrun>
+              </bndruns>
+              <useMavenDependencies>false</useMavenDependencies>
+              <bundles>
+                <bundle>${project.build.directory}/${project.build.finalName}.jar</bundle>
+              </bundles>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <!-- Bnd's exporter always calls its archive p2. -->
+            <id>name-update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <move file="${project.build.directory}/p2" tofile="${update.site}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Tests in a real workbench. They need Linux on x86-64, with Xvfb, xdotool and GTK 3. -->
+    <profile>
+      <id>desktop</id>
+      <properties>
+        <eclipse.excluded>nothing</eclipse.excluded>
+      </properties>
+      <!-- Eclipse names these by open ranges, which would drift to versions for a later Java. -->
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.common</artifactId>
+            <version>2.44.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore</artifactId>
+            <version>2.41.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore.change</artifactId>
+            <version>2.17.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore.xmi</artifactId>
+            <version>2.39.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.bouncycastle</groupId>
+            <artifactId>bcprov-jdk18on</artifactId>
+            <version>1.81</version>
+          </dependency>
+          <dependency>
+            <groupId>org.bouncycastle</groupId>
+            <artifactId>bcutil-jdk18on</artifactId>
+            <version>1.81</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.ecf</groupId>
+            <artifactId>org.eclipse.ecf</artifactId>
+            <version>3.13.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.ecf</groupId>
+            <artifactId>org.eclipse.ecf.filetransfer</artifactId>
+            <version>5.1.103</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.ecf</groupId>
+            <artifactId>org.eclipse.ecf.provider.filetransfer</artifactId>
+            <version>3.3.100</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+      <dependencies>
+        <!-- The tests run the product, so it is built first. -->
+        <dependency>
+          <groupId>org.ninep</groupId>
+          <artifactId>org.ninep.launch</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.debug.ui</artifactId>
+          <version>3.19.100</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.concurrent</artifactId>
+          <version>1.3.300</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.event</artifactId>
+          <version>1.7.300</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.launcher</artifactId>
+          <version>1.7.100</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.p2.director.app</artifactId>
+          <version>1.3.800</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.p2.publisher.eclipse</artifactId>
+          <version>1.6.800</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.p2.touchpoint.eclipse</artifactId>
+          <version>2.4.600</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.p2.touchpoint.natives</artifactId>
+          <version>1.5.700</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.p2.transport.ecf</artifactId>
+          <version>1.4.600</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.osgi.compatibility.state</artifactId>
+          <version>1.2.1200</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.swt.svg</artifactId>
+          <version>3.131.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.ui.editors</artifactId>
+          <version>3.20.200</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.ui.ide.application</artifactId>
+          <version>1.5.900</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.ecf</groupId>
+          <artifactId>org.eclipse.ecf.identity</artifactId>
+          <version>3.10.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.felix</groupId>
+          <artifactId>org.apache.felix.scr</artifactId>
+          <version>2.2.12</version>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.service.component</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.util.promise</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.util.function</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>platform</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/platform</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <!-- The plug-in must bring its own libraries. -->
+                  <excludeGroupIds>org.ninep,org.slf4j,com.google.re2j,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy,net.jqwik,org.jspecify</excludeGroupIds>
+                  <excludeArtifactIds>osgi.core,osgi.annotation,org.osgi.service.component.annotations,org.osgi.service.metatype.annotations</excludeArtifactIds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <failIfNoTests>true</failIfNoTests>
+                  <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+                  <environmentVariables>
+                    <LC_ALL>C.UTF-8</LC_ALL>
+                  </environmentVariables>
+                  <systemPropertyVariables>
+                    <update.site>${update.site}</update.site>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

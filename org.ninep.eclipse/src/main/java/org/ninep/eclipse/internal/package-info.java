@@ -1,4 +1,4 @@
-/** An Eclipse plug-in that is a client of the plumber. */
+/** Joins the workbench to a running plumber: the port {@code edit} in, the Plumb command out. */
 @NullMarked
 package org.ninep.eclipse.internal;
 
