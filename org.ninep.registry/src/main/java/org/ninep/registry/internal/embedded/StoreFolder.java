@@ -64,6 +64,7 @@ final class StoreFolder implements AutoCloseable {
     List<Stored> services = new ArrayList<>();
     if (Files.exists(logFile)) {
       log = ServiceLog.open(logFile, disk, ledger.commit(), each -> services.add(each.service()));
+      ledger.committed(log.lastCommit());
       migration.putOldFileAside();
     } else if (ledger.commit() > 0 || hasServices(path)) {
       throw Ledger.damaged(logFile, "it is missing");

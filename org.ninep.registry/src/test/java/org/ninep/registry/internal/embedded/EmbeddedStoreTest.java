@@ -270,6 +270,17 @@ class EmbeddedStoreTest {
     }
   }
 
+  @Test
+  void aStartBringsTheLedgerUpToTheLastCommit() throws IOException {
+    index();
+    String early = contents().get("ledger");
+    populate();
+    edit("ledger", line -> early);
+    index();
+    edit("services.log", log -> log.replace("number 4", "number 9"));
+    assertRefusedAndUntouched("is damaged");
+  }
+
   private void spoil(String log, int at) throws IOException {
     StringBuilder damaged = new StringBuilder(log);
     damaged.setCharAt(at, (char) (log.charAt(at) ^ 0x55));
