@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.ninep.registry.contract.StoreContract;
 import org.ninep.registry.contract.TestRegistry;
+import org.ninep.registry.internal.core.Ref;
 import org.ninep.registry.internal.core.StaticServices;
 import org.ninep.registry.store.StoreProvider;
 
@@ -51,6 +52,17 @@ class ZooKeeperContractTest extends StoreContract {
     client.start();
     client.blockUntilConnected();
     return client;
+  }
+
+  @Test
+  void anAttributeThatIsTakenAwayStaysAway() throws IOException {
+    try (TestRegistry registry = new TestRegistry(store())) {
+      Ref ref = registry.services.register("a", "s", List.of("persist", "1", "x", "y")).join();
+      registry.services.unset("a", ref, "x").join();
+    }
+    try (TestRegistry registry = new TestRegistry(store())) {
+      assertThat(registry.text("index")).isEqualTo("s persist 1\n");
+    }
   }
 
   @Test

@@ -73,6 +73,15 @@ class EmbeddedStoreTest {
   }
 
   @Test
+  void anAttributeThatIsTakenAwayStaysAway() throws IOException {
+    try (TestRegistry registry = open(folder)) {
+      Ref ref = registry.services.register("a", "s", List.of("persist", "1", "x", "y")).join();
+      registry.services.unset("a", ref, "x").join();
+    }
+    assertThat(index()).isEqualTo("s persist 1\n");
+  }
+
+  @Test
   void nothingIsSeenOrAcknowledgedBeforeItsSyncAndWritersShareOne() throws IOException {
     try (TestRegistry registry = open(folder)) {
       List<CompletableFuture<Ref>> writes;
