@@ -108,7 +108,7 @@ public final class RegistryFiles {
       return file;
     } catch (IOException e) {
       try (file) {
-        // Inferno has one error for a name that is bad and one that is taken.
+
         throw e instanceof NinepException && isTaken(e, name) ? taken(name) : e;
       }
     }
@@ -293,9 +293,11 @@ public final class RegistryFiles {
     file.write(0, data);
   }
 
+  /** Early versions of Inferno have one error for a name that is bad and one that is taken. */
   private boolean isTaken(IOException refusal, String name) throws IOException {
     String text = String.valueOf(refusal.getMessage());
     return text.equals(NinepException.exists().getMessage())
+        || text.equals("duplicate service name")
         || (text.equals("bad service name") && get(name).isPresent());
   }
 

@@ -44,8 +44,8 @@ import org.slf4j.LoggerFactory;
  * it. Changes are sent in the order of the calls. One that fails for a lost connection is not sent
  * again, and may have taken effect.
  *
- * <p>Inferno's registry has no leases and no way to take an attribute away. It does not report
- * changes either, so a watch asks it once a second.
+ * <p>Inferno's registry has no leases and no way to take an attribute away. It does not say what
+ * has changed, so a watch asks it once a second.
  */
 public final class RemoteRegistry implements Registry, AutoCloseable {
   private static final long CLOSE_SECONDS = 3;

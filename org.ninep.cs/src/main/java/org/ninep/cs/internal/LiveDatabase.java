@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -36,6 +35,9 @@ final class LiveDatabase implements AutoCloseable {
   private @Nullable Reading next;
 
   private @Nullable Thread reading;
+
+  /** How the first file looked when the reading that is under way began. */
+  private FileWatch.@Nullable Stamp firstSeen;
 
   private static final class Reading {
     final CompletableFuture<Void> done = new CompletableFuture<>();
@@ -79,7 +81,18 @@ final class LiveDatabase implements AutoCloseable {
     boolean asked =
         current.stamps().entrySet().stream()
             .allMatch(file -> file.getValue().equals(FileWatch.Stamp.of(file.getKey())));
-    var unused = schedule(asked);
+    Path file;
+    synchronized (this) {
+      file = first;
+    }
+    FileWatch.Stamp now = file == null ? null : FileWatch.Stamp.of(file);
+    synchronized (this) {
+      // The reading may be waiting for a pipe that the first file no longer lists.
+      if (reading != null && firstSeen != null && !firstSeen.equals(now)) {
+        reading.interrupt();
+      }
+      var unused = schedule(asked);
+    }
   }
 
   private synchronized CompletableFuture<Void> schedule(boolean byOperator) {
@@ -103,8 +116,13 @@ final class LiveDatabase implements AutoCloseable {
       reading = Thread.currentThread();
       file = first;
       bytes = limit;
+      firstSeen = null;
     }
     try {
+      FileWatch.Stamp seen = file == null ? null : FileWatch.Stamp.of(file);
+      synchronized (this) {
+        firstSeen = seen;
+      }
       DatabaseFiles earlier = current;
       current = new DatabaseFiles(file, bytes, earlier, job.byOperator);
       // Any client may refresh, and must not be able to fill the log that way.
@@ -112,12 +130,22 @@ final class LiveDatabase implements AutoCloseable {
         announce();
       }
       job.done.complete(null);
-    } catch (IOException | RuntimeException e) {
+    } catch (InterruptedIOException outdated) {
+      var unused = schedule(job.byOperator).whenComplete((done, failure) -> finish(job, failure));
+    } catch (RuntimeException e) {
       job.done.completeExceptionally(e);
     } finally {
       synchronized (this) {
         reading = null;
       }
+    }
+  }
+
+  private static void finish(Reading job, @Nullable Throwable failure) {
+    if (failure == null) {
+      job.done.complete(null);
+    } else {
+      job.done.completeExceptionally(failure);
     }
   }
 

@@ -172,4 +172,19 @@ class DatabaseFilesTest {
       assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.2!1");
     }
   }
+
+  @Test
+  void takingAPipeOffTheListEndsTheWaitForIt() throws Exception {
+    try (Fixture f = new Fixture(folder, "")) {
+      Path pipe = folder.resolve("pipe");
+      assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+      f.save("ndb", "database= file=pipe\n");
+      CompletableFuture<List<String>> refresh = f.cs.query("refresh");
+      try (OutputStream silent = Files.newOutputStream(pipe)) {
+        f.save("ndb", "sys=a ip=192.0.2.2 note=longer\n");
+        refresh.get();
+      }
+      assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.2!1");
+    }
+  }
 }
