@@ -10,7 +10,7 @@
 
   <artifactId>org.example.notes</artifactId>
   <name>ninep examples</name>
-  <description>A bundle that extends ninep through its exported API</description>
+  <description>A bundle that extends ninep through its exported API, and a plain program that is its client</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -1,8 +1,9 @@
 package org.example.notes;
 
-import org.ninep.protocol.Stat;
+import org.ninep.protocol.file.ControlFile;
 import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.Node;
+import org.ninep.protocol.tree.Stats;
 import org.ninep.protocol.tree.TreeName;
 import org.ninep.registry.RegistryEntry;
 import org.osgi.service.component.annotations.Activate;
@@ -18,15 +19,18 @@ import org.osgi.service.component.annotations.Reference;
 public final class NoteTree implements FileTree {
   private final Node root;
 
-  /** Makes the two files. */
+  /** Makes the files. Only the count is for anyone but the user that the server runs as. */
   @Activate
   public NoteTree(@Reference Notebook notebook) {
-    String owner = System.getProperty("user.name");
     root =
         Node.directory(
-            Stat.of(0, "/", Stat.DMDIR | 0555, owner),
-            Node.text(Stat.of(1, "all", 0400, owner), notebook::all),
-            Node.text(Stat.of(2, "count", 0444, owner), () -> notebook.count() + "\n"));
+            "/",
+            Node.text(Stats.file("all", 0400), notebook::all),
+            Node.text("count", () -> notebook.count() + "\n"),
+            notebook.added(),
+            new ControlFile("ctl")
+                .on("add TEXT...", (user, words) -> notebook.add(String.join(" ", words)))
+                .on("clear", (user, words) -> notebook.clear()));
   }
 
   @Override
