@@ -35,6 +35,7 @@ import org.ninep.protocol.message.LinuxRequest.Tsetattr;
 import org.ninep.protocol.message.LinuxRequest.Tstatfs;
 import org.ninep.protocol.message.LinuxRequest.Tunlinkat;
 import org.ninep.protocol.message.Tmessage;
+import org.ninep.protocol.message.Tmessage.Tauth;
 import org.ninep.protocol.message.Tmessage.Tcreate;
 import org.ninep.protocol.message.Tmessage.Topen;
 import org.ninep.protocol.message.Tmessage.Tread;
@@ -72,8 +73,20 @@ final class LinuxOperations extends Operations {
         || request instanceof Tstat
         || request instanceof Twstat) {
       throw new NinepException("not a request of 9P2000.L", NinepException.EOPNOTSUPP);
+    } else if (request instanceof Tauth auth && isNeedless(auth)) {
+      throw new NinepException("authentication not required", NinepException.ENOENT);
     }
     return super.call(request);
+  }
+
+  /**
+   * diod's tools go on without an afid only after ENOENT. They give no name, and know none of our
+   * mechanisms, so they get that answer whenever they could attach without one.
+   */
+  private boolean isNeedless(Tauth request) {
+    Peer peer = parameters.peer();
+    return !parameters.server().mechanisms().areOfferedTo(peer)
+        || (request.uname().isEmpty() && !peer.mustAuthenticate());
   }
 
   /** Linux finds a file's other fids by walking from one that is open. */

@@ -103,10 +103,15 @@ final class Mechanisms implements FileTree, AutoCloseable {
     return offer;
   }
 
+  /** Returns whether a Tauth could tell anything new about a client. */
+  boolean areOfferedTo(Peer peer) {
+    return !peer.network().isEmpty() || !(peer.isKnown() || offers.isEmpty());
+  }
+
   /** Returns the file for a Tauth. An error tells the client to attach without one. */
   OpenFile begin(Peer peer, String user, String aname) throws NinepException {
     boolean challenged = !peer.network().isEmpty();
-    if (!challenged && (peer.isKnown() || offers.isEmpty())) {
+    if (!areOfferedTo(peer)) {
       throw new NinepException("authentication not required", NinepException.EOPNOTSUPP);
     }
     Stat stat = Stat.of(attempts.incrementAndGet(), "auth", Stat.DMAUTH | 0600, user);

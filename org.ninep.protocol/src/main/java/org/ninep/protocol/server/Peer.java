@@ -86,6 +86,10 @@ public final class Peer {
     return source;
   }
 
+  boolean mustAuthenticate() {
+    return proof == Proof.STRANGER || proof == Proof.CHALLENGED;
+  }
+
   boolean isKnown() {
     return proof == Proof.OWNER || proof == Proof.LOGIN || proof == Proof.CERTIFICATE;
   }

@@ -152,6 +152,20 @@ class LinuxDialectTest {
     assertThat(linux.errno(READDIR, fid, 0L, 100)).as("ENOTDIR").isEqualTo(20);
   }
 
+  @Test
+  void aClientThatGivesNoNameIsToldThatItNeedsNoAfidThoughThereArePasswords() throws IOException {
+    server.offer(
+        "NO",
+        user -> {
+          throw new IOException("wrong");
+        });
+    LinuxWire guest = new LinuxWire(server, Peer.guest("far"), "t");
+    assertThat(linux.errno(102, 9, "bob", "", -1)).as("ENOENT").isEqualTo(2);
+    assertThat(guest.errno(102, 9, "", "", 1000)).as("ENOENT").isEqualTo(2);
+    assertThat(guest.call(102, 9, "bob", "", -1).get()).as("QTAUTH").isEqualTo((byte) 8);
+    assertThat(guest.errno(WALK, 9, 10, (short) 0)).as("EBADF").isEqualTo(9);
+  }
+
   private void setattr(int fid, int valid, int mode, long size, long mtime) {
     linux.call(SETATTR, fid, valid, mode, 0, 0, size, 0L, 0L, mtime, 0L);
   }

@@ -34,7 +34,11 @@ final class LinuxWire {
 
   /** Attaches fid 0 as the user with the number 0. */
   LinuxWire(Server server, String tree) {
-    wire = new Wire(server, Peer.owner(), "");
+    this(server, Peer.owner(), tree);
+  }
+
+  LinuxWire(Server server, Peer peer, String tree) {
+    wire = new Wire(server, peer, "");
     wire.raw = frame -> frames.add(frame.order(ByteOrder.LITTLE_ENDIAN));
     call(100, 8192, "9P2000.L");
     call(104, 0, -1, "", tree, 0);
