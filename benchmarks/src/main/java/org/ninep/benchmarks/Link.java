@@ -16,8 +16,8 @@ import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.message.Decoder;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.Framer;
-import org.ninep.protocol.message.Message;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rerror;
 import org.ninep.protocol.message.Rmessage.Rread;
@@ -57,8 +57,8 @@ final class Link implements Closeable {
       if (!unix) {
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       }
-      queue(new Tversion(Message.NOTAG, msize, "9P2000")).await(1);
-      queue(new Tattach(tag(), 0, Message.NONE, Host.user(), "", Message.NONE)).await(1);
+      queue(new Tversion(Fcall.NOTAG, msize, "9P2000")).await(1);
+      queue(new Tattach(tag(), 0, Fcall.NONE, Host.user(), "", Fcall.NONE)).await(1);
     } catch (IOException e) {
       channel.close();
       throw e;
@@ -151,7 +151,7 @@ final class Link implements Closeable {
   }
 
   private int tag() {
-    lastTag = (lastTag + 1) % Message.NOTAG;
+    lastTag = (lastTag + 1) % Fcall.NOTAG;
     return lastTag;
   }
 }

@@ -54,7 +54,7 @@ public final class Encoder {
   }
 
   /** Returns a message's whole frame. */
-  public static ByteBuffer frame(Message message, Dialect dialect) {
+  public static ByteBuffer frame(Fcall message, Dialect dialect) {
     int data = message instanceof Rmessage reply ? reply.dataBytes() : 0;
     Encoder encoder = new Encoder(dialect, Fcall.IOHDRSZ + data);
     encoder.at = Fcall.HEADER;

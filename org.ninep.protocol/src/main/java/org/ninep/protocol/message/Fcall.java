@@ -4,7 +4,7 @@ package org.ninep.protocol.message;
  * A request or a reply, named as in fcall(2). Fids, sizes and offsets are unsigned, in Java's
  * signed types.
  */
-public sealed interface Fcall extends Message permits Tmessage, Rmessage {
+public sealed interface Fcall permits Tmessage, Rmessage {
   /** The tag of a Tversion. */
   int NOTAG = 0xffff;
 
@@ -19,4 +19,7 @@ public sealed interface Fcall extends Message permits Tmessage, Rmessage {
 
   /** The room to leave in msize for the fields of a read or write. */
   int IOHDRSZ = 24;
+
+  /** Returns the number that pairs a reply with its request. */
+  int tag();
 }

@@ -90,11 +90,6 @@ public final class Workers implements Executor, AutoCloseable {
     }
   }
 
-  /** The old name of {@link #executeAlways}. */
-  public void insist(Runnable task) {
-    executeAlways(task);
-  }
-
   /** Takes no more tasks and interrupts those under way. Those that wait still run. */
   @Override
   public void close() {

@@ -20,10 +20,15 @@ import static org.ninep.protocol.server.LinuxWire.WRITE;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.file.MemoryDirectory;
 import org.ninep.protocol.file.MemoryFile;
@@ -164,6 +169,49 @@ class LinuxDialectTest {
     assertThat(guest.errno(102, 9, "", "", 1000)).as("ENOENT").isEqualTo(2);
     assertThat(guest.call(102, 9, "bob", "", -1).get()).as("QTAUTH").isEqualTo((byte) 8);
     assertThat(guest.errno(WALK, 9, 10, (short) 0)).as("EBADF").isEqualTo(9);
+  }
+
+  @Test
+  void anyRequestsOnAFewFidsGetOrdinaryAnswersAndLeaveNothingOpen() throws IOException {
+    MemoryTree tree = new MemoryTree();
+    server.mount("m", tree);
+    LinuxWire client = new LinuxWire(server, "m");
+    Random random = new Random(7);
+    List<String> names = List.of("a", "b", "c", "..", "");
+    Set<Integer> served = new HashSet<>();
+    for (int i = 0; i < 20_000; i++) {
+      int fid = 1 + random.nextInt(4);
+      int other = random.nextInt(5);
+      String name = names.get(random.nextInt(names.size()));
+      long offset = random.nextInt(4) - 1L;
+      Object[][] requests = {
+        {WALK, other, fid, (short) 0},
+        {WALK, other, fid, (short) 1, name},
+        {LOPEN, fid, random.nextInt(4) | (random.nextInt(2) << 9)},
+        {LCREATE, fid, name, 2, 0666, 0},
+        {MKDIR, other, name, 0777, 0},
+        {READDIR, fid, offset, random.nextInt(99)},
+        {WRITE, fid, offset, 1, new byte[1]},
+        {GETATTR, fid, 0L},
+        {SETATTR, fid, random.nextInt(512), 0777, 0, 0, offset, 0L, 0L, offset, 0L},
+        {RENAME, fid, other, name},
+        {RENAMEAT, fid, name, other, "a"},
+        {UNLINKAT, other, name, random.nextInt(2) << 9},
+        {120, fid}
+      };
+      Object[] request = requests[random.nextInt(requests.length)];
+      int type = (int) request[0];
+      ByteBuffer reply = client.exchange(type, Arrays.copyOfRange(request, 1, request.length));
+      if (reply.get(4) == type + 1) {
+        served.add(type);
+      } else {
+        assertThat(reply.getInt(7)).as(Arrays.toString(request)).isNotEqualTo(NinepException.EIO);
+      }
+    }
+    client.wire.session.close();
+    client.wire.settle();
+    assertThat(served).hasSize(12);
+    assertThat(tree.openHandles).hasValue(0);
   }
 
   private void setattr(int fid, int valid, int mode, long size, long mtime) {

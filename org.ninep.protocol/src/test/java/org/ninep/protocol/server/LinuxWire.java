@@ -72,7 +72,7 @@ final class LinuxWire {
     return fid;
   }
 
-  private ByteBuffer exchange(int type, Object... fields) {
+  ByteBuffer exchange(int type, Object... fields) {
     ByteBuffer frame = ByteBuffer.allocate(8192).order(ByteOrder.LITTLE_ENDIAN);
     frame.putInt(0).put((byte) type).putShort((short) 1);
     for (Object field : fields) {
