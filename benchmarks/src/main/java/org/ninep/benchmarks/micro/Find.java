@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.store.Stored;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -31,7 +30,7 @@ public class Find extends Micro {
   public boolean byTwoPairs() {
     next = (next + 7919) % services;
     Filter filter = new Filter(pairs(next));
-    Entry found = catalog.candidates(filter).from(0);
+    var found = catalog.candidates(filter).from(0);
     return filter.matches(requireNonNull(found));
   }
 
