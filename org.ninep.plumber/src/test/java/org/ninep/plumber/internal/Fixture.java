@@ -90,7 +90,7 @@ public final class Fixture implements AutoCloseable {
       Inbox inbox = new Inbox();
       readers.forEach(reader -> reader.read(inbox));
       assertThat(inbox.got).hasSize(1);
-      return Message.unpack(inbox.got.get(0).getBytes(UTF_8));
+      return Message.unpack(inbox.last);
     } finally {
       readers.forEach(Reader::close);
     }

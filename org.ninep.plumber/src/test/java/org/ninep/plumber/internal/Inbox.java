@@ -10,6 +10,7 @@ import org.ninep.plumber.internal.ports.Reader;
 /** Writes down what a reader is given: each message, and {@code lost N} for a gap. */
 public final class Inbox implements Demand {
   public final List<String> got = new ArrayList<>();
+  public byte[] last;
 
   /** Returns all that waits for a reader. Afterwards the reader has no demand that counts. */
   public static List<String> drain(Reader reader) {
@@ -30,6 +31,7 @@ public final class Inbox implements Demand {
 
   @Override
   public boolean accept(byte[] bytes) {
+    last = bytes;
     return !withdrawn && got.add(new String(bytes, UTF_8));
   }
 

@@ -165,10 +165,10 @@ public final class Rulebook implements AutoCloseable {
           install(rules, files, current);
         }
       }
-    } catch (NinepException e) {
+    } catch (NinepException | RuntimeException e) {
       synchronized (this) {
         if (attempts == before) {
-          LOG.warn("{}; the old rules stay", Printable.escape(e.getMessage()));
+          LOG.warn("{}; the old rules stay", Printable.escape(NinepException.from(e).getMessage()));
           watch.watch(files);
         }
       }

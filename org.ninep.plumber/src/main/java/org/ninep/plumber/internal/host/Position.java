@@ -48,7 +48,8 @@ record Position(int line, int column) {
 
   private static Text content(String file) throws IOException {
     Path path = Path.of(file);
-    if (!Files.isRegularFile(path)) {
+    // A served file whose reads wait, such as a port, looks like an empty one.
+    if (!Files.isRegularFile(path) || Files.size(path) == 0) {
       throw new IOException("not a plain file");
     }
     try (InputStream in = Files.newInputStream(path)) {

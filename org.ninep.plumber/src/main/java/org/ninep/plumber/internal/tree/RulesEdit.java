@@ -35,6 +35,8 @@ final class RulesEdit {
   private boolean truncated;
   private boolean begun;
   private boolean committing;
+  private boolean abandoned;
+  private @Nullable Thread parsingThread;
   private @Nullable RulesParser parser;
 
   /** The write that has the parser, or that had it and failed. */
@@ -82,6 +84,23 @@ final class RulesEdit {
     }
   }
 
+  /** Ends the wait of a write that its client has given up, as for an included pipe. */
+  synchronized void abandon() {
+    abandoned = true;
+    if (parsingThread != null) {
+      parsingThread.interrupt();
+    }
+  }
+
+  private synchronized void parsingOn(@Nullable Thread thread) {
+    parsingThread = thread;
+    if (thread == null) {
+      Thread.interrupted();
+    } else if (abandoned) {
+      thread.interrupt();
+    }
+  }
+
   private void install(RulesParser whole) {
     try {
       exchange.rules().commit(whole);
@@ -116,7 +135,12 @@ final class RulesEdit {
       if (lent == null) {
         lent = exchange.rules().edit(fromNothing);
       }
-      lent.write(piece);
+      parsingOn(Thread.currentThread());
+      try {
+        lent.write(piece);
+      } finally {
+        parsingOn(null);
+      }
     }
 
     @Override

@@ -103,6 +103,7 @@ final class RulesFile implements Node {
       if (edit == null) {
         return completedFuture(null);
       }
+      edit.abandon();
       CompletionStage<?> end = clunked ? edit.commit() : completedFuture(null);
       return end.whenComplete((result, error) -> release());
     }

@@ -3,10 +3,12 @@ package org.ninep.plumber.internal.parser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -101,6 +103,27 @@ class ToolOutputTest {
       assertThat(destination(plumber.message(unit.repeat(90_000 / unit.length()))))
           .isEqualTo("refused");
       assertThat(plumber.fileChecks.get()).as(unit).isLessThanOrEqualTo(4096);
+    }
+  }
+
+  @Test
+  void anyJumbleOfSuchLinesIsOpenedOrRefused() throws IOException {
+    List<String> lines = lines();
+    Random random = new Random(7);
+    for (int i = 0; i < 1500; i++) {
+      ByteArrayOutputStream data = new ByteArrayOutputStream();
+      for (int parts = 1 + random.nextInt(4); parts > 0; parts--) {
+        byte[] line =
+            lines.get(random.nextInt(lines.size())).replace("\\e", "\033").getBytes(UTF_8);
+        int from = random.nextInt(line.length);
+        data.write(line, from, random.nextInt(line.length - from));
+        data.write(
+            random.nextBoolean() ? random.nextInt(256) : " \n\033".charAt(random.nextInt(3)));
+      }
+      Message message = plumber.message("").withData(data.toByteArray());
+      String click = Integer.toString(random.nextInt(-1, data.size() + 2));
+      assertThat(destination(i % 2 == 0 ? message : message.withAttribute("click", click)))
+          .matches("(?s)refused|(edit|web|image|postscript|man|sendmail) [^-].*");
     }
   }
 

@@ -10,6 +10,8 @@ import static org.ninep.protocol.OpenMode.OWRITE;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -407,6 +409,37 @@ class PlumbTreeTest {
       at += length;
     }
     assertThat(texts).containsExactly("one", "", "th\nee");
+  }
+
+  @Test
+  void writersThatGaveUpOnAnIncludedPipeLeaveTheRulesWritable() throws Exception {
+    List<OutputStream> silent = new ArrayList<>();
+    for (int i = 0; i <= RulesEdit.MAX_PARSES; i++) {
+      Path pipe = plumber.folder.resolve("pipe" + i);
+      assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+      byte[] include = ("include " + pipe + "\n").getBytes(UTF_8);
+      Thread writer = new Thread(() -> writeUntilInterrupted(include));
+      writer.start();
+      // Opening returns once the plumber has the other end.
+      silent.add(Files.newOutputStream(pipe));
+      writer.interrupt();
+      writer.join();
+    }
+    assertThat(plumber.route(Message.of("x")).dst()).isEqualTo("p");
+    for (OutputStream pipe : silent) {
+      pipe.close();
+    }
+  }
+
+  /** The writer before this one may not have been cleared away yet. */
+  private void writeUntilInterrupted(byte[] content) {
+    while (!Thread.currentThread().isInterrupted()) {
+      try (Fid rules = root.open("rules", OWRITE)) {
+        rules.write(0, content);
+      } catch (IOException refused) {
+        Thread.onSpinWait();
+      }
+    }
   }
 
   private String text(String file) throws IOException {
