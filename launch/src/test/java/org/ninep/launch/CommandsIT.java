@@ -45,6 +45,13 @@ class CommandsIT {
     return process;
   }
 
+  private String classesLoadedBy(String... args) throws Exception {
+    ProcessBuilder command = product.ninep(args).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    command.environment().put("_JAVA_OPTIONS", "-Xlog:class+load:file=classes:none");
+    assertThat(command.start().waitFor()).isZero();
+    return Files.readString(folder.resolve("classes")).replaceAll(" source: .*", "");
+  }
+
   @Test
   void theCommandsThatWaitRideOutAStopAndAStart() throws Exception {
     Path well = Files.createFile(folder.resolve("well"));
@@ -70,6 +77,10 @@ class CommandsIT {
     product.start();
     assertThat(watch.readLine()).endsWith(" add job kind batch");
     assertThat(product.run("", "status", "server").out()).contains("pid " + product.process.pid());
+    assertThat(classesLoadedBy("plumb", "-n", "x") + classesLoadedBy("regquery", "kind=batch"))
+        .as("a person waits for these two")
+        .contains("RemotePlumber", "RegistryFiles")
+        .doesNotContain("slf4j", "jackson", "netty", "CompletableFuture", "command.Regrun");
     assertThat(product.run("", "stop").status()).isZero();
     assertThat(product.namespace.resolve("ninep")).doesNotExist();
     assertThat(product.process.waitFor()).isZero();
