@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.CommandSessionListener;
@@ -78,20 +79,18 @@ public final class ShellCommands implements CommandSessionListener {
   private final class CurrentDialer implements Dialer {
     @Override
     public Client local() throws IOException {
-      return current().local();
+      Dialer current = dialer;
+      if (current == null) {
+        throw new IOException(
+            "the bundle org.ninep.listener is not running; start it, or give --address");
+      }
+      return current.local();
     }
 
     @Override
     public Client dial(String address, Credentials credentials) throws IOException {
-      return current().dial(address, credentials);
-    }
-
-    private Dialer current() throws IOException {
-      Dialer current = dialer;
-      if (current == null) {
-        throw new IOException("the bundle org.ninep.listener is not running");
-      }
-      return current;
+      // Another server can be reached from a container that serves nothing itself.
+      return Objects.requireNonNullElse(dialer, Dialer.standard()).dial(address, credentials);
     }
   }
 }
