@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.client.Fid;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.core.Ref;
 import org.ninep.registry.internal.core.Services;
 import org.ninep.registry.internal.core.StaticServices;
@@ -181,7 +181,7 @@ public abstract class StoreContract {
     int value = (int) start;
     List<String> pairs = List.of("value", "" + value, "persist", "" + random.nextInt(2));
     Services services = registry.services;
-    Entry entry = services.catalog().get(name);
+    CatalogEntry entry = services.catalog().get(name);
     Ref ref = entry == null ? new Ref(name, 0) : Ref.to(entry.stored());
     if (kind == NameHistory.Kind.READ) {
       value = entry == null ? NameHistory.ABSENT : Integer.parseInt(entry.stored().pairs().get(1));

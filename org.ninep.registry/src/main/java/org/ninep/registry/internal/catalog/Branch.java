@@ -28,7 +28,7 @@ final class Branch implements Entries {
   }
 
   /** Joins a set that covers {@code id} and an entry that it does not cover. */
-  static Branch join(Entries set, long id, Entry entry) {
+  static Branch join(Entries set, long id, CatalogEntry entry) {
     int shift = (Long.SIZE - 1 - Long.numberOfLeadingZeros(id ^ entry.id())) / BITS * BITS;
     return new Branch(
         id >>> (shift + BITS) << (shift + BITS),
@@ -44,12 +44,12 @@ final class Branch implements Entries {
   }
 
   @Override
-  public @Nullable Entry from(long id) {
+  public @Nullable CatalogEntry from(long id) {
     if (id > first && !covers(id)) {
       return null;
     }
     for (int i = id > first ? indexOf(id) : 0; i < children.length; i++) {
-      Entry found = children[i].from(id);
+      CatalogEntry found = children[i].from(id);
       if (found != null) {
         return found;
       }
@@ -58,7 +58,7 @@ final class Branch implements Entries {
   }
 
   @Override
-  public Entries with(Entry entry) {
+  public Entries with(CatalogEntry entry) {
     if (size == 0) {
       return entry;
     } else if (!covers(entry.id())) {

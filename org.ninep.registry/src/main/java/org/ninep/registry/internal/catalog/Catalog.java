@@ -16,7 +16,7 @@ import org.ninep.registry.store.Stored;
  * a time.
  */
 public final class Catalog {
-  private final Map<String, Entry> byName = new ConcurrentHashMap<>();
+  private final Map<String, CatalogEntry> byName = new ConcurrentHashMap<>();
   private final Index index = new Index();
   private final History history = new History();
   private final Snapshots snapshots = new Snapshots();
@@ -45,7 +45,7 @@ public final class Catalog {
     return bytes;
   }
 
-  public @Nullable Entry get(String name) {
+  public @Nullable CatalogEntry get(String name) {
     return byName.get(name);
   }
 
@@ -70,7 +70,7 @@ public final class Catalog {
   }
 
   /** Takes a snapshot of one service. */
-  public synchronized Snapshot snapshot(Entry entry) {
+  public synchronized Snapshot snapshot(CatalogEntry entry) {
     return snapshots.take(entry, Filter.ALL, history.end(), version);
   }
 
@@ -156,10 +156,11 @@ public final class Catalog {
 
   private void step(String name, @Nullable Stored now, boolean gap) {
     synchronized (this) {
-      Entry before = byName.get(name);
-      Entry after = null;
+      CatalogEntry before = byName.get(name);
+      CatalogEntry after = null;
       if (now != null) {
-        after = new Entry(before == null ? ++lastId : before.id(), history.end(), now, index);
+        after =
+            new CatalogEntry(before == null ? ++lastId : before.id(), history.end(), now, index);
         all = all.with(after);
         byName.put(after.name(), after);
       } else if (before != null) {

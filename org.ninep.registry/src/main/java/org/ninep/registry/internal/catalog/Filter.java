@@ -29,11 +29,11 @@ public final class Filter {
       }
     }
     contradictory = clash;
-    cost = Entry.cost(pairs);
+    cost = CatalogEntry.cost(pairs);
   }
 
   /** Tests an entry, in a time that depends on the entry's size alone. */
-  public boolean matches(Entry entry) {
+  public boolean matches(CatalogEntry entry) {
     Posting[] pairs = entry.pairs();
     int missing = wanted.size();
     for (int i = 0; missing > 0 && i < pairs.length; i++) {

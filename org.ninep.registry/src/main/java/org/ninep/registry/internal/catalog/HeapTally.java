@@ -9,14 +9,14 @@ public final class HeapTally {
 
   /** Counts a service, but not its pairs. */
   public void addService(String name) {
-    bytes += Entry.ownCost(name, 0);
+    bytes += CatalogEntry.ownCost(name, 0);
   }
 
   /** Counts pairs of a service, and returns them in words that all counted here share. */
   public List<String> addPairs(List<String> pairs) {
     Posting[] postings = index.postings(pairs);
-    bytes += (long) Entry.PAIR_COST * postings.length;
-    return Entry.words(postings);
+    bytes += (long) CatalogEntry.PAIR_COST * postings.length;
+    return CatalogEntry.words(postings);
   }
 
   public long bytes() {

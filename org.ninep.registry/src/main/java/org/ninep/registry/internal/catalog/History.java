@@ -72,8 +72,8 @@ final class History {
    * copy in the step's line counts.
    */
   private static long cost(Step step) {
-    Entry before = step.before();
-    Entry after = step.after();
+    CatalogEntry before = step.before();
+    CatalogEntry after = step.after();
     return STEP_COST
         + (before == null ? 0 : before.cost())
         + (after == null ? 0 : 2L * after.length());

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Index {
   private final Map<Posting, Posting> postings = new HashMap<>();
   private long bytes;
+  private String lastOwner = "";
 
   /** Returns the posting of each pair, and makes those that are missing. */
   Posting[] postings(List<String> pairs) {
@@ -19,8 +20,16 @@ final class Index {
     return found;
   }
 
+  /** Returns the one copy of a user's name. Interning is slow, and users come in runs. */
+  String owner(String name) {
+    if (!name.equals(lastOwner)) {
+      lastOwner = name.intern();
+    }
+    return lastOwner;
+  }
+
   /** Follows one service from one state to the next. */
-  void replace(@Nullable Entry before, @Nullable Entry after) {
+  void replace(@Nullable CatalogEntry before, @Nullable CatalogEntry after) {
     if (after != null) {
       for (Posting pair : after.pairs()) {
         pair.entries = pair.entries.with(after);
@@ -29,8 +38,8 @@ final class Index {
     }
     if (before != null) {
       for (Posting pair : before.pairs()) {
-        remove(pair, before);
-        remove(pair.attribute(), before);
+        remove(pair, before, after);
+        remove(pair.attribute(), before, after);
       }
     }
   }
@@ -68,11 +77,10 @@ final class Index {
 
   /** Leaves a posting alone if the service's next state has taken the entry's place in it. */
   @SuppressWarnings("ReferenceEquality")
-  private void remove(Posting posting, Entry entry) {
-    if (posting.entries.from(entry.id()) == entry) {
+  private void remove(Posting posting, CatalogEntry entry, @Nullable CatalogEntry next) {
+    if (next == null || posting.entries.from(entry.id()) != next) {
       posting.entries = posting.entries.without(entry.id());
-      if (posting.entries.size() == 0) {
-        postings.remove(posting);
+      if (posting.entries.size() == 0 && postings.remove(posting) != null) {
         bytes -= Posting.cost(posting.word());
       }
     }

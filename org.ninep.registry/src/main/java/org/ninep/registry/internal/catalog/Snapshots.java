@@ -29,7 +29,7 @@ final class Snapshots {
     synchronized (budget) {
       snapshot.candidates = candidates;
       snapshot.ownCost = filter.cost();
-      if (candidates instanceof Entry only) {
+      if (candidates instanceof CatalogEntry only) {
         snapshot.ownCost += only.cost();
       } else if (candidates.size() > 0) {
         snapshot.ownCost += PATH_COST;
@@ -46,7 +46,7 @@ final class Snapshots {
   }
 
   /** Notes that an entry was replaced or removed. */
-  void retired(Entry entry) {
+  void retired(CatalogEntry entry) {
     synchronized (budget) {
       if (newest != null && entry.step() < newest.step()) {
         pin(newest, entry.cost());

@@ -13,11 +13,16 @@ public final class Step {
   private final long number;
   private final long version;
   private final boolean gap;
-  private final @Nullable Entry before;
-  private final @Nullable Entry after;
+  private final @Nullable CatalogEntry before;
+  private final @Nullable CatalogEntry after;
   private byte @Nullable [] line;
 
-  Step(long number, long version, boolean gap, @Nullable Entry before, @Nullable Entry after) {
+  Step(
+      long number,
+      long version,
+      boolean gap,
+      @Nullable CatalogEntry before,
+      @Nullable CatalogEntry after) {
     this.number = number;
     this.version = version;
     this.gap = gap;
@@ -41,12 +46,12 @@ public final class Step {
   }
 
   /** Returns the service before, unless it was added. */
-  public @Nullable Entry before() {
+  public @Nullable CatalogEntry before() {
     return before;
   }
 
   /** Returns the service after, unless it left. Both are null if only the version moved. */
-  public @Nullable Entry after() {
+  public @Nullable CatalogEntry after() {
     return after;
   }
 
@@ -60,7 +65,7 @@ public final class Step {
   }
 
   /** Returns the state that a change of a {@link #kind} shows. */
-  public Entry shown(Change.Kind kind) {
+  public CatalogEntry shown(Change.Kind kind) {
     return requireNonNull(kind == Change.Kind.REMOVE ? before : after);
   }
 

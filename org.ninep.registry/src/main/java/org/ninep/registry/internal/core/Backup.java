@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.HeapTally;
 import org.ninep.registry.store.Stored;
 
@@ -105,7 +105,7 @@ public final class Backup {
         throw error(item.line, "service " + Printable.excerpt(item.name) + " is listed twice");
       }
       Stored before = services.mirror().current(item.name);
-      long bytes = Entry.cost(imported(services, item, before)) - Entry.cost(before);
+      long bytes = CatalogEntry.cost(imported(services, item, before)) - CatalogEntry.cost(before);
       Growth growth = new Growth(before == null ? 1 : 0, Math.max(0, bytes));
       if (before == null) {
         added++;

@@ -14,7 +14,7 @@ import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.store.Store;
 import org.ninep.registry.store.Stored;
 
@@ -43,7 +43,7 @@ final class Editor {
 
   /** Makes an edit. While it waits, the words that it carries count against its user. */
   CompletableFuture<Void> submit(String name, String user, List<String> words, Edit edit) {
-    return submit(new Job(name, user, words.isEmpty() ? 0 : Entry.cost(words), true, edit));
+    return submit(new Job(name, user, words.isEmpty() ? 0 : CatalogEntry.cost(words), true, edit));
   }
 
   /** Makes an edit for whose result the caller has taken room. */
@@ -85,7 +85,7 @@ final class Editor {
 
   @SuppressWarnings("ReferenceEquality")
   private CompletableFuture<Boolean> attempt(Job job) {
-    Entry entry = catalog.get(job.name);
+    CatalogEntry entry = catalog.get(job.name);
     Stored before = entry == null ? null : entry.stored();
     try {
       Stored after = job.edit.apply(before);

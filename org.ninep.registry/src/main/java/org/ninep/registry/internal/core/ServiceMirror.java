@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.store.Replica;
 import org.ninep.registry.store.Stored;
 
@@ -82,7 +82,7 @@ final class ServiceMirror implements Replica {
   }
 
   @Nullable Stored current(String name) {
-    Entry entry = catalog.get(name);
+    CatalogEntry entry = catalog.get(name);
     return entry == null ? null : entry.stored();
   }
 

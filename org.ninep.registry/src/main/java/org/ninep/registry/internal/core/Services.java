@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.store.Store;
 import org.ninep.registry.store.StoreProvider;
@@ -70,8 +70,8 @@ public final class Services implements AutoCloseable {
   }
 
   /** Returns a service as it is now, or throws if it is gone. */
-  public Entry get(Ref ref) throws NinepException {
-    Entry entry = mirror.catalog.get(ref.name());
+  public CatalogEntry get(Ref ref) throws NinepException {
+    CatalogEntry entry = mirror.catalog.get(ref.name());
     if (entry == null || entry.serial() != ref.serial()) {
       throw ref.gone(entry != null);
     }

@@ -9,7 +9,7 @@ import org.ninep.registry.Change;
 import org.ninep.registry.RegistryListener;
 import org.ninep.registry.Watch;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Snapshot;
 import org.ninep.registry.internal.catalog.Step;
@@ -109,7 +109,7 @@ public final class Subscription implements Watch {
     stale = false;
     filter = new Filter(wanted);
     try (Snapshot snapshot = catalog.snapshot(filter)) {
-      Entry entry = snapshot.candidates().from(0);
+      CatalogEntry entry = snapshot.candidates().from(0);
       for (; entry != null && !closed; entry = snapshot.candidates().from(entry.id() + 1)) {
         if (filter.matches(entry)) {
           tell(snapshot.version(), Change.Kind.ADD, entry);
@@ -131,7 +131,7 @@ public final class Subscription implements Watch {
     }
   }
 
-  private void tell(long version, Change.Kind kind, Entry entry) {
+  private void tell(long version, Change.Kind kind, CatalogEntry entry) {
     call(() -> listener.changed(new Change(version, kind, entry.toService())));
   }
 

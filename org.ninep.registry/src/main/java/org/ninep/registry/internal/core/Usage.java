@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.store.Stored;
 
 /**
@@ -40,7 +40,10 @@ final class Usage {
   /** Takes room for a change until it is {@link #applied} or {@link #abandoned}. */
   synchronized void claim(@Nullable Stored before, Stored after) throws NinepException {
     Claim claim =
-        new Claim(after.owner(), before == null ? 1 : 0, Entry.cost(after) - Entry.cost(before));
+        new Claim(
+            after.owner(),
+            before == null ? 1 : 0,
+            CatalogEntry.cost(after) - CatalogEntry.cost(before));
     if (claim.bytes > 0) {
       take(claim.user, claim.services, claim.bytes);
       claims.put(after.name(), claim);
@@ -56,10 +59,10 @@ final class Usage {
 
   synchronized void applied(String name, @Nullable Stored before, @Nullable Stored after) {
     if (after != null) {
-      count(after.owner(), 1, Entry.cost(after));
+      count(after.owner(), 1, CatalogEntry.cost(after));
     }
     if (before != null) {
-      count(before.owner(), -1, -Entry.cost(before));
+      count(before.owner(), -1, -CatalogEntry.cost(before));
     }
     abandoned(name);
   }

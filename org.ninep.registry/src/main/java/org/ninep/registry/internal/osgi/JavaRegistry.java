@@ -21,8 +21,8 @@ import org.ninep.registry.Registry;
 import org.ninep.registry.RegistryListener;
 import org.ninep.registry.Service;
 import org.ninep.registry.Watch;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Entries;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.internal.core.Ref;
@@ -67,15 +67,17 @@ public final class JavaRegistry implements Registry {
 
   @Override
   public Optional<Service> get(String name) {
-    return Optional.ofNullable(services.catalog().get(name)).map(Entry::toService);
+    return Optional.ofNullable(services.catalog().get(name)).map(CatalogEntry::toService);
   }
 
   @Override
   public List<Service> find(Map<String, String> pairs) {
     Filter filter = new Filter(pairs(pairs));
     Entries candidates = services.catalog().candidates(filter);
-    List<Entry> found = new ArrayList<>();
-    for (Entry entry = candidates.from(0); entry != null; entry = candidates.from(entry.id() + 1)) {
+    List<CatalogEntry> found = new ArrayList<>();
+    for (CatalogEntry entry = candidates.from(0);
+        entry != null;
+        entry = candidates.from(entry.id() + 1)) {
       if (filter.matches(entry)) {
         found.add(entry);
       }
@@ -124,7 +126,7 @@ public final class JavaRegistry implements Registry {
 
   private CompletionStage<Void> onService(
       String name, Function<Ref, CompletableFuture<Void>> action) {
-    Entry entry = services.catalog().get(name);
+    CatalogEntry entry = services.catalog().get(name);
     return entry == null
         ? failedFuture(NinepException.notFound())
         : apart(action.apply(Ref.to(entry.stored())));
@@ -150,9 +152,9 @@ public final class JavaRegistry implements Registry {
 
   /** Makes each service when it is asked for, so that a part of a large result is cheap. */
   private static final class Found extends AbstractList<Service> implements RandomAccess {
-    private final List<Entry> entries;
+    private final List<CatalogEntry> entries;
 
-    Found(List<Entry> entries) {
+    Found(List<CatalogEntry> entries) {
       this.entries = entries;
     }
 

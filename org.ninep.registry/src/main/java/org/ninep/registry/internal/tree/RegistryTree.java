@@ -21,7 +21,7 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.User;
 import org.ninep.registry.internal.catalog.Catalog;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.core.Ref;
 import org.ninep.registry.internal.core.Services;
@@ -56,7 +56,7 @@ public final class RegistryTree implements FileTree, Node {
     add(
         "find",
         0666,
-        (user, mode) -> new FindHandle(services, new SnapshotReader(worker, Entry::line)));
+        (user, mode) -> new FindHandle(services, new SnapshotReader(worker, CatalogEntry::line)));
     EventFile event = EventFile.ofLatest(entry("event", 0444));
     add("event", 0444, event::open);
     catalog.onVersion(
@@ -98,7 +98,7 @@ public final class RegistryTree implements FileTree, Node {
     if (control != null) {
       return control;
     }
-    Entry entry = catalog.get(name);
+    CatalogEntry entry = catalog.get(name);
     if (entry == null) {
       throw NinepException.notFound();
     }
@@ -123,7 +123,7 @@ public final class RegistryTree implements FileTree, Node {
         if (next == null && first.hasNext()) {
           next = first.next();
         } else if (next == null) {
-          Entry entry = catalog.all().from(id);
+          CatalogEntry entry = catalog.all().from(id);
           if (entry != null && entry.id() <= last) {
             id = entry.id() + 1;
             next = ServiceNode.stat(entry);
@@ -162,7 +162,7 @@ public final class RegistryTree implements FileTree, Node {
 
   private Handle index() {
     return new SnapshotFileHandle(
-        new SnapshotReader(worker, Entry::line), () -> catalog.snapshot(Filter.ALL));
+        new SnapshotReader(worker, CatalogEntry::line), () -> catalog.snapshot(Filter.ALL));
   }
 
   private String status() {

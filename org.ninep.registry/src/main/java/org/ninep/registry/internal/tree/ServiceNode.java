@@ -11,7 +11,7 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.User;
 import org.ninep.protocol.tree.Write;
-import org.ninep.registry.internal.catalog.Entry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.core.Descriptions;
 import org.ninep.registry.internal.core.Ref;
 import org.ninep.registry.internal.core.Services;
@@ -27,7 +27,7 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
    */
   private static final int LARGE = 2048;
 
-  static Stat stat(Entry entry) {
+  static Stat stat(CatalogEntry entry) {
     Stored service = entry.stored();
     Qid qid = new Qid(Qid.QTFILE, service.revision(), FIRST_PATH + entry.id());
     int time = (int) service.mtime();
@@ -56,7 +56,7 @@ record ServiceNode(Services services, Executor worker, Ref ref) implements Node 
 
   SnapshotFileHandle handle(User user) {
     return new SnapshotFileHandle(
-        new SnapshotReader(worker, Entry::line),
+        new SnapshotReader(worker, CatalogEntry::line),
         () -> services.catalog().snapshot(services.get(ref))) {
       @Override
       public void write(Write request) throws NinepException {

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Read;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Entries;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Snapshot;
 
@@ -28,18 +28,18 @@ final class SnapshotReader implements AutoCloseable {
 
   private final Executor worker;
   private final byte[] header;
-  private final Function<Entry, byte[]> text;
+  private final Function<CatalogEntry, byte[]> text;
 
   /** The latest read for the worker. An earlier one that is still here was flushed. */
   private final AtomicReference<@Nullable Runnable> slow = new AtomicReference<>();
 
   private @Nullable Cursor cursor;
 
-  SnapshotReader(Executor worker, Function<Entry, byte[]> text) {
+  SnapshotReader(Executor worker, Function<CatalogEntry, byte[]> text) {
     this(worker, NOTHING, text);
   }
 
-  SnapshotReader(Executor worker, byte[] header, Function<Entry, byte[]> text) {
+  SnapshotReader(Executor worker, byte[] header, Function<CatalogEntry, byte[]> text) {
     this.worker = worker;
     this.header = header;
     this.text = text;
@@ -114,7 +114,7 @@ final class SnapshotReader implements AutoCloseable {
       copy(header, offset, out, count);
       long budget = allowance;
       while (out.size() < count) {
-        Entry entry = entries.from(id);
+        CatalogEntry entry = entries.from(id);
         if (entry == null) {
           length = start;
           break;

@@ -13,8 +13,8 @@ import org.ninep.protocol.tree.Handle;
 import org.ninep.protocol.tree.Read;
 import org.ninep.registry.Change;
 import org.ninep.registry.internal.catalog.Catalog;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Entries;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.catalog.Snapshot;
 import org.ninep.registry.internal.catalog.Step;
@@ -112,7 +112,7 @@ final class WatchHandle implements Handle, Runnable {
     return answers;
   }
 
-  private Line service(@Nullable Entry entry, Filter filter) {
+  private Line service(@Nullable CatalogEntry entry, Filter filter) {
     if (entry == null) {
       byte[] sync = (snapshot.version() + " sync\n").getBytes(UTF_8);
       return new Line(sync, 0, new Place(true, snapshot.step(), 0));
@@ -132,12 +132,12 @@ final class WatchHandle implements Handle, Runnable {
     if (kind == null) {
       return new Line(NOTHING, length(step.before()) + length(step.after()), after);
     }
-    Entry entry = step.shown(kind);
+    CatalogEntry entry = step.shown(kind);
     String head = step.version() + " " + kind.name().toLowerCase(Locale.ROOT);
     return new Line(entry.lineWithOwner(head), entry.length(), after);
   }
 
-  private static int length(@Nullable Entry entry) {
+  private static int length(@Nullable CatalogEntry entry) {
     return entry == null ? 1 : entry.length();
   }
 }

@@ -32,7 +32,7 @@ class CatalogTest {
     return catalog;
   }
 
-  private static List<Entry> list(Entries entries) {
+  private static List<CatalogEntry> list(Entries entries) {
     return Stream.iterate(entries.from(0), Objects::nonNull, e -> entries.from(e.id() + 1))
         .toList();
   }
@@ -40,16 +40,16 @@ class CatalogTest {
   @Property(seed = "1", tries = 200)
   void entriesAreASortedMapThatNeverChanges(@ForAll long seed) {
     Random random = new Random(seed);
-    TreeMap<Long, Entry> model = new TreeMap<>();
+    TreeMap<Long, CatalogEntry> model = new TreeMap<>();
     Entries entries = Entries.none();
     for (int i = 0; i < 200; i++) {
       Entries before = entries;
-      List<Entry> listed = List.copyOf(model.values());
+      List<CatalogEntry> listed = List.copyOf(model.values());
       long id = (long) random.nextInt(4) << random.nextInt(46) | random.nextInt(70);
       assertThat(entries.from(id))
           .isSameAs(model.get(Objects.requireNonNullElse(model.ceilingKey(id), -1L)));
       if (random.nextInt(3) > 0) {
-        model.put(id, new Entry(id, 0, service("s", List.of()), new Index()));
+        model.put(id, new CatalogEntry(id, 0, service("s", List.of()), new Index()));
         entries = entries.with(model.get(id));
       } else {
         id = random.nextBoolean() ? Objects.requireNonNullElse(model.floorKey(id), id) : id;
@@ -115,7 +115,7 @@ class CatalogTest {
         .isSameAs(catalog.get("b").stored().pairs().get(1));
     catalog.change("a", service("a", List.of("note", "short")));
     catalog.change("b", null);
-    assertThat(catalog.bytes()).isEqualTo(Entry.cost(catalog.get("a").stored()));
+    assertThat(catalog.bytes()).isEqualTo(CatalogEntry.cost(catalog.get("a").stored()));
     catalog.change("a", null);
     assertThat(catalog.bytes()).isZero();
   }

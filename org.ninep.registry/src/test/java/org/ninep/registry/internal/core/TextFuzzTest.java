@@ -11,8 +11,8 @@ import java.util.concurrent.CompletionException;
 import org.ninep.protocol.NinepException;
 import org.ninep.registry.contract.ManualScheduler;
 import org.ninep.registry.contract.TestRegistry;
+import org.ninep.registry.internal.catalog.CatalogEntry;
 import org.ninep.registry.internal.catalog.Entries;
-import org.ninep.registry.internal.catalog.Entry;
 import org.ninep.registry.internal.catalog.Pairs;
 import org.ninep.registry.store.Stored;
 
@@ -38,7 +38,7 @@ class TextFuzzTest {
       assertThat(services.catalog().version()).isZero();
       return;
     }
-    Entry entry = services.catalog().get(words.get(0));
+    CatalogEntry entry = services.catalog().get(words.get(0));
     List<String> read = Descriptions.words(entry.line(), services.limits());
     assertThat(new String(entry.line(), UTF_8).lines()).hasSize(1);
     assertThat(read.get(0)).isEqualTo(words.get(0));
@@ -77,7 +77,7 @@ class TextFuzzTest {
     Backup.parse("f", text.getBytes(UTF_8), services.limits()).importInto(services).join();
     StringBuilder exported = new StringBuilder(Backup.HEADER);
     Entries all = services.catalog().all();
-    for (Entry entry = all.from(0); entry != null; entry = all.from(entry.id() + 1)) {
+    for (CatalogEntry entry = all.from(0); entry != null; entry = all.from(entry.id() + 1)) {
       exported.append(Backup.text(entry.stored()));
     }
     return exported.toString();

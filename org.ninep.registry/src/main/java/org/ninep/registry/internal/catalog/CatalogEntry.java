@@ -10,7 +10,7 @@ import org.ninep.registry.Service;
 import org.ninep.registry.store.Stored;
 
 /** One state of one service in the catalog. Immutable, and shared by everything that shows it. */
-public final class Entry implements Entries {
+public final class CatalogEntry implements Entries {
   /** The entry, the head of its array, and its places in the tables of names and of ids. */
   private static final int SERVICE_COST = 64 + 16 + 42 + 14;
 
@@ -29,7 +29,7 @@ public final class Entry implements Entries {
   private final String owner;
   private final Posting[] pairs;
 
-  Entry(long id, long step, Stored stored, Index index) {
+  CatalogEntry(long id, long step, Stored stored, Index index) {
     this.id = id;
     this.step = step;
     name = stored.name();
@@ -37,7 +37,7 @@ public final class Entry implements Entries {
     revision = stored.revision();
     mtime = stored.mtime();
     lifetime = stored.lifetime();
-    owner = stored.owner().intern();
+    owner = index.owner(stored.owner());
     pairs = index.postings(stored.pairs());
   }
 
@@ -148,12 +148,12 @@ public final class Entry implements Entries {
   }
 
   @Override
-  public @Nullable Entry from(long least) {
+  public @Nullable CatalogEntry from(long least) {
     return id >= least ? this : null;
   }
 
   @Override
-  public Entries with(Entry entry) {
+  public Entries with(CatalogEntry entry) {
     return entry.id == id ? entry : Branch.join(this, id, entry);
   }
 
