@@ -10,8 +10,8 @@ import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Decoder;
-import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.message.Rmessage.Rclunk;
 import org.ninep.protocol.message.Rmessage.Rcreate;
 import org.ninep.protocol.message.Rmessage.Ropen;
@@ -139,7 +139,7 @@ public final class Fid implements AutoCloseable {
   /** Reads this open directory. */
   public List<Stat> list() throws IOException {
     return Decoder.entries(ByteBuffer.wrap(readAll()), connection.dialect()).stream()
-        .map(Entry::stat)
+        .map(NumberedStat::stat)
         .toList();
   }
 
@@ -166,7 +166,8 @@ public final class Fid implements AutoCloseable {
 
   /** Changes the fields of {@code change} that differ from {@link Stat#UNCHANGED}. */
   public void wstat(Stat change) throws IOException {
-    connection.call(Rwstat.class, new Twstat(connection.newTag(), number, new Entry(change)));
+    connection.call(
+        Rwstat.class, new Twstat(connection.newTag(), number, new NumberedStat(change)));
   }
 
   /** Removes the file. The fid ends even if that fails. */

@@ -78,9 +78,9 @@ public final class Decoder {
   }
 
   /** Decodes what a read of a directory returned. */
-  public static List<Entry> entries(ByteBuffer data, Dialect dialect) throws NinepException {
+  public static List<NumberedStat> entries(ByteBuffer data, Dialect dialect) throws NinepException {
     Decoder decoder = new Decoder(data, dialect);
-    List<Entry> entries = new ArrayList<>();
+    List<NumberedStat> entries = new ArrayList<>();
     while (decoder.at < decoder.end) {
       entries.add(decoder.entry());
     }
@@ -183,12 +183,12 @@ public final class Decoder {
   }
 
   /** Rstat and Twstat count the entry's bytes, though the entry starts with its own size. */
-  private Entry countedEntry() throws NinepException {
+  private NumberedStat countedEntry() throws NinepException {
     need(u16());
     return entry();
   }
 
-  private Entry entry() throws NinepException {
+  private NumberedStat entry() throws NinepException {
     int size = u16();
     need(size);
     int after = at + size;
@@ -198,7 +198,7 @@ public final class Decoder {
     if (unix) {
       string(); // what a special file points to
     }
-    Entry entry = new Entry(stat, number(), number(), number());
+    NumberedStat entry = new NumberedStat(stat, number(), number(), number());
     if (at > after) {
       throw malformed("a stat is longer than the " + size + " bytes that it claims");
     }

@@ -69,7 +69,7 @@ public final class Encoder {
   }
 
   /** Returns an entry as a directory holds it. */
-  public static ByteBuffer entry(Entry entry, Dialect dialect) {
+  public static ByteBuffer entry(NumberedStat entry, Dialect dialect) {
     return new Encoder(dialect, ENTRY_BYTES).entry(entry, 1).written();
   }
 
@@ -163,7 +163,7 @@ public final class Encoder {
   }
 
   /** An entry follows one count of its bytes in a directory, and two in Rstat and Twstat. */
-  private Encoder entry(Entry entry, int counts) {
+  private Encoder entry(NumberedStat entry, int counts) {
     Stat stat = entry.stat();
     int start = take(2 * counts);
     int kernel = stat.qid().equals(Stat.UNCHANGED.qid()) ? -1 : 0;

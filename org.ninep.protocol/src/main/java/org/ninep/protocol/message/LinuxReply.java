@@ -14,7 +14,7 @@ public sealed interface LinuxReply extends Rmessage {
 
   record Rrename(int tag) implements LinuxReply {}
 
-  record Rgetattr(int tag, Entry entry, int blockSize) implements LinuxReply {}
+  record Rgetattr(int tag, NumberedStat entry, int blockSize) implements LinuxReply {}
 
   record Rsetattr(int tag) implements LinuxReply {}
 

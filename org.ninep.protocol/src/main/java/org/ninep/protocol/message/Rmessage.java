@@ -52,7 +52,7 @@ public sealed interface Rmessage extends Fcall
 
   record Rremove(int tag) implements Rmessage {}
 
-  record Rstat(int tag, Entry entry) implements Rmessage {}
+  record Rstat(int tag, NumberedStat entry) implements Rmessage {}
 
   record Rwstat(int tag) implements Rmessage {}
 

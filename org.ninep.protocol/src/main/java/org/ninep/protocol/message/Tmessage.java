@@ -51,7 +51,7 @@ public sealed interface Tmessage extends Fcall
 
   record Tstat(int tag, int fid) implements Tmessage {}
 
-  record Twstat(int tag, int fid, Entry entry) implements Tmessage {}
+  record Twstat(int tag, int fid, NumberedStat entry) implements Tmessage {}
 
   record Topenfd(int tag, int fid, OpenMode mode) implements Tmessage {}
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Threads;
 import org.ninep.protocol.text.SavedText;
@@ -45,8 +45,8 @@ final class Accounts {
   }
 
   /** Adds numbers to a stat. A group is numbered as the first group of the user of that name. */
-  Entry number(Stat stat) {
-    return new Entry(
+  NumberedStat number(Stat stat) {
+    return new NumberedStat(
         stat, account(stat.uid()).uid(), account(stat.gid()).gid(), account(stat.muid()).uid());
   }
 

@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.LinuxReply.Rfsync;
 import org.ninep.protocol.message.LinuxReply.Rgetattr;
@@ -34,6 +33,7 @@ import org.ninep.protocol.message.LinuxRequest.Trenameat;
 import org.ninep.protocol.message.LinuxRequest.Tsetattr;
 import org.ninep.protocol.message.LinuxRequest.Tstatfs;
 import org.ninep.protocol.message.LinuxRequest.Tunlinkat;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.message.Tmessage;
 import org.ninep.protocol.message.Tmessage.Tauth;
 import org.ninep.protocol.message.Tmessage.Tcreate;
@@ -128,7 +128,9 @@ final class LinuxOperations extends Operations {
     } else if (request instanceof Tfsync t) {
       // In stat(5), the wstat that changes nothing asks for the file to be made safe.
       return on(
-          t, t.fid(), call -> wstat(call, stat -> new Entry(Stat.UNCHANGED), new Rfsync(tag)));
+          t,
+          t.fid(),
+          call -> wstat(call, stat -> new NumberedStat(Stat.UNCHANGED), new Rfsync(tag)));
     }
     return on(request, ((Tstatfs) request).fid(), call -> stat(call, stat -> new Rstatfs(tag)));
   }
@@ -159,7 +161,7 @@ final class LinuxOperations extends Operations {
     read(call, request.offset(), request.count(), Rreaddir::new);
   }
 
-  private static Entry change(Tsetattr request, Stat now) throws NinepException {
+  private static NumberedStat change(Tsetattr request, Stat now) throws NinepException {
     int valid = request.valid();
     Stat to = Stat.UNCHANGED;
     if ((valid & MODE) != 0) {
@@ -176,7 +178,7 @@ final class LinuxOperations extends Operations {
       // As on any file system, a time that cannot be kept becomes the nearest that can.
       to = to.withMtime((int) Math.max(0, Math.min(time, 0xfffffffeL)));
     }
-    return new Entry(
+    return new NumberedStat(
         to,
         (valid & UID) != 0 ? request.uid() : Fcall.NONE,
         (valid & GID) != 0 ? request.gid() : Fcall.NONE,
@@ -268,6 +270,6 @@ final class LinuxOperations extends Operations {
 
   private boolean setName(User user, Place file, String name) throws IOException {
     Permissions.checkName(name);
-    return file.wstat(user, stat -> new Entry(Stat.UNCHANGED.withName(name)), parameters);
+    return file.wstat(user, stat -> new NumberedStat(Stat.UNCHANGED.withName(name)), parameters);
   }
 }

@@ -9,8 +9,8 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rauth;
@@ -236,7 +236,7 @@ sealed class Operations permits LinuxOperations {
   }
 
   private Rstat described(int tag, Stat stat) throws NinepException {
-    Entry entry = parameters.entry(stat);
+    NumberedStat entry = parameters.entry(stat);
     parameters.encode(entry);
     return new Rstat(tag, entry);
   }

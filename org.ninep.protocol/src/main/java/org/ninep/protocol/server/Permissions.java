@@ -3,7 +3,7 @@ package org.ninep.protocol.server;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.tree.FileTree;
 import org.ninep.protocol.tree.User;
@@ -57,7 +57,7 @@ record Permissions(FileTree tree, User user) {
   }
 
   /** Returns what a wstat really changes, if that is allowed. A new name is left to the caller. */
-  Stat checkWstat(Entry current, Entry asked) throws NinepException {
+  Stat checkWstat(NumberedStat current, NumberedStat asked) throws NinepException {
     Stat file = current.stat();
     Stat to = asked.stat();
     if ((!to.uid().isEmpty() && !to.uid().equals(file.uid()))

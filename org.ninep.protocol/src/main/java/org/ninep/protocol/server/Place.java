@@ -7,7 +7,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Qid;
 import org.ninep.protocol.Stat;
-import org.ninep.protocol.message.Entry;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.User;
 
@@ -28,7 +28,7 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
 
   /** Says what a wstat asks for, given the entry as it is. */
   interface Change {
-    Entry of(Stat now) throws NinepException;
+    NumberedStat of(Stat now) throws NinepException;
   }
 
   Place refreshed() throws IOException {

@@ -5,8 +5,8 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Dialect;
 import org.ninep.protocol.message.Encoder;
-import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.support.Printable;
 
 /**
@@ -31,12 +31,12 @@ record SessionParameters(Server server, Peer peer, String tree, Dialect dialect,
         : new DirectoryHandle(place, this);
   }
 
-  Entry entry(Stat stat) {
-    return dialect.hasNumbers() ? server.accounts().number(stat) : new Entry(stat);
+  NumberedStat entry(Stat stat) {
+    return dialect.hasNumbers() ? server.accounts().number(stat) : new NumberedStat(stat);
   }
 
   /** Returns an entry's bytes, or refuses one that no reply could hold. */
-  ByteBuffer encode(Entry entry) throws NinepException {
+  ByteBuffer encode(NumberedStat entry) throws NinepException {
     ByteBuffer bytes = Encoder.entry(entry, dialect);
     if (bytes.remaining() > iounit()) {
       throw new NinepException(

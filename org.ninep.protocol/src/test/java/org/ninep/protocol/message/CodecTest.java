@@ -125,8 +125,9 @@ class CodecTest {
     int uid = unix ? b : Fcall.NONE;
     Qid qid = new Qid(random.nextInt(256), a, offset);
     OpenMode mode = new OpenMode(random.nextInt(256));
-    Entry entry =
-        new Entry(new Stat(qid, a, b, a + 1, offset, text, "u" + text, "g", ""), uid, uid, uid);
+    NumberedStat entry =
+        new NumberedStat(
+            new Stat(qid, a, b, a + 1, offset, text, "u" + text, "g", ""), uid, uid, uid);
     ByteBuffer data = UTF_8.encode(text);
     return List.of(
         new Tversion(tag, a, text),

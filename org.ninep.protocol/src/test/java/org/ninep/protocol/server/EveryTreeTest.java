@@ -17,8 +17,8 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.message.Dialect;
-import org.ninep.protocol.message.Entry;
 import org.ninep.protocol.message.Fcall;
+import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.message.Rmessage;
 import org.ninep.protocol.message.Rmessage.Rattach;
 import org.ninep.protocol.message.Rmessage.Rerror;
@@ -118,7 +118,7 @@ class EveryTreeTest {
               }
             });
     wire.call(new Twalk(0, 0, 1, List.of("f")));
-    assertThat(wire.call(new Twstat(0, 1, new Entry(Stat.UNCHANGED.withLength(0)))))
+    assertThat(wire.call(new Twstat(0, 1, new NumberedStat(Stat.UNCHANGED.withLength(0)))))
         .isEqualTo(honoursOtrunc ? new Rwstat(0) : new Rerror(0, "wstat prohibited", 5));
     assertThat(length[0]).isEqualTo(honoursOtrunc ? 0 : 5);
   }
