@@ -14,15 +14,32 @@
     <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle>mvn:org.ninep/org.ninep.protocol/${project.version}</bundle>
     <bundle>mvn:org.ninep/org.ninep.registry/${project.version}</bundle>
     <bundle>mvn:org.ninep/org.ninep.cs/${project.version}</bundle>
     <bundle>mvn:org.ninep/org.ninep.plumber/${project.version}</bundle>
     <bundle>mvn:org.ninep/org.ninep.listener/${project.version}</bundle>
+    <conditional>
+      <condition>shell</condition>
+      <bundle>mvn:org.ninep/org.ninep.gogo/${project.version}</bundle>
+    </conditional>
   </feature>
 
   <feature name="ninep-zookeeper" version="${project.version}" description="The registry's store on ZooKeeper">
     <feature version="${project.version}">ninep</feature>
     <bundle>mvn:org.ninep/org.ninep.registry.zookeeper/${project.version}</bundle>
+  </feature>
+
+  <feature name="ninep-auth" version="${project.version}" description="Logins from 9front and Inferno">
+    <feature version="${project.version}">ninep</feature>
+    <bundle>mvn:org.ninep/org.ninep.auth/${project.version}</bundle>
+  </feature>
+
+  <feature name="ninep-http" version="${project.version}" description="A web page, metrics and health">
+    <feature version="${project.version}">ninep</feature>
+    <bundle dependency="true">mvn:io.netty/netty-codec-compression/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-codec-http/${netty.version}</bundle>
+    <bundle>mvn:org.ninep/org.ninep.http/${project.version}</bundle>
   </feature>
 </features>

@@ -26,14 +26,13 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class Container implements AutoCloseable {
   private static final List<String> TREES = List.of("registry", "net", "plumb");
   private static final long STOP_MILLIS = 6000;
-  private static final long DEPLOY_MILLIS = 10_000;
 
   private final Path bundleFolder;
   private final State state;
   private final Flags flags;
   private final Framework framework;
   private final WarmUp warmUp = new WarmUp();
-  private final Thread deployment = Threads.named("deploy").newThread(this::deploy);
+  private final Deployment deployment;
   private volatile @Nullable SettingsFolders settingsFolders;
   private volatile @Nullable Bundle listener;
   private volatile boolean closing;
@@ -51,6 +50,7 @@ final class Container implements AutoCloseable {
     this.state = state;
     this.flags = flags;
     warmUp.java();
+    this.deployment = new Deployment(state.deploy(), this::bundles, this::isStopping);
     this.framework = new FrameworkFactory().newFramework(properties());
   }
 
@@ -105,7 +105,7 @@ final class Container implements AutoCloseable {
     readiness.awaitTrees(TREES);
     String tree = flags.stdio();
     if (tree != null && !tree.equals("/")) {
-      awaitDeployment();
+      deployment.await();
       readiness.checkTree(tree);
     }
     network.await();
@@ -118,9 +118,9 @@ final class Container implements AutoCloseable {
     }
     readiness.end();
     optional.follow();
-    if (hasDeployedFiles()) {
-      startDeployment();
-      awaitDeployment();
+    if (!deployment.isEmpty()) {
+      deployment.start();
+      deployment.await();
     }
     boolean posts = tree == null && !settings.get(Pids.LISTENER, "post").equalsIgnoreCase("false");
     Path namespace = Host.namespace(settings.get(Pids.LISTENER, "namespace"));
@@ -133,7 +133,7 @@ final class Container implements AutoCloseable {
 
   /** Starts what the ready line need not wait for, and then waits for the framework to stop. */
   void run() throws StartFailure, InterruptedException {
-    startDeployment();
+    deployment.start();
     try {
       Bundles.start(bundles().install(flags.hasPrompt() ? Shell.BUNDLES : List.of()));
     } catch (BundleException e) {
@@ -197,36 +197,6 @@ final class Container implements AutoCloseable {
         || (tree != null && !tree.equals("/") && !TREES.contains(tree));
   }
 
-  private boolean hasDeployedFiles() throws IOException {
-    try (Stream<Path> files = Files.list(state.deploy())) {
-      return files.findAny().isPresent();
-    }
-  }
-
-  private void startDeployment() {
-    if (deployment.getState() == Thread.State.NEW) {
-      deployment.start();
-    }
-  }
-
-  private void awaitDeployment() throws InterruptedException {
-    deployment.join(DEPLOY_MILLIS);
-    if (deployment.isAlive()) {
-      Log.warn(state.deploy() + ": a bundle is slow to start; going on without it");
-    }
-  }
-
-  /** File Install has installed and started what is in deploy/ by the time that it has started. */
-  private void deploy() {
-    try {
-      Bundles.start(bundles().install(Bundles.DEPLOYMENT));
-    } catch (BundleException | RuntimeException e) {
-      if (!isStopping()) {
-        Log.error(state.deploy() + " is not followed: " + Log.describe(e));
-      }
-    }
-  }
-
   /** Felix says that it could not cache a bundle, and leaves out where and why. */
   private StartFailure explained(BundleException failure) {
     Throwable cause = failure;
@@ -255,16 +225,7 @@ final class Container implements AutoCloseable {
     properties.put("felix.log.level", "0");
     properties.put("felix.resolver.parallelism", "1");
     properties.put("felix.cm.pm", "memory");
-    // File Install splits the folder's name at commas, but before it puts in variables' values.
-    properties.put(
-        "ninep.state.escaped", state.folder().toString().replaceAll("[\\\\${}]", "\\\\$0"));
-    properties.put("felix.fileinstall.dir", "${ninep.state.escaped}/deploy");
-    properties.put("felix.fileinstall.tmpdir", "${ninep.state.escaped}/cache/fileinstall");
-    properties.put("felix.fileinstall.filter", "(?!" + SettingsFolders.NAMES + "$).*");
-    properties.put("felix.fileinstall.noInitialDelay", "true");
-    properties.put("felix.fileinstall.poll", "1000");
-    properties.put("felix.fileinstall.enableConfigSave", "false");
-    properties.put("felix.fileinstall.log.level", "2");
+    properties.putAll(Deployment.properties(state));
     return properties;
   }
 }

@@ -55,7 +55,7 @@ class StartIT {
 
     product.start("--state", state);
     assertThat(product.read("everything/greeting")).isEqualTo("hello");
-    eventually(() -> assertThat(product.log()).contains("out of order", "other.cfg:1"));
+    eventually(() -> assertThat(product.log()).contains("out of order", "other.cfg:1", "broken.jar"));
     assertThat(product.log()).doesNotContain("cycle", "\tat ");
   }
 

@@ -42,8 +42,7 @@ public final class Everything implements FileTree, AddressSource {
     String greeting = String.valueOf(settings.get("greeting"));
     root =
         Node.directory(
-            Stats.directory("/", 0555),
-            Node.text(Stats.file("greeting", 0444), () -> greeting));
+            Stats.directory("/", 0555), Node.text(Stats.file("greeting", 0444), () -> greeting));
   }
 
   @Override
