@@ -17,6 +17,7 @@
     <jackson.version>2.23.0</jackson.version>
     <tests.left.out>**/desktop/**</tests.left.out>
     <tests.desktop>false</tests.desktop>
+    <command>-cp classes:ninep/bundles/* org.ninep.launch.Command</command>
   </properties>
 
   <dependencies>
@@ -524,6 +525,51 @@
               </execution>
             </executions>
           </plugin>
+          <!-- The manual page and the completion scripts, from the commands' definitions. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.build.directory}</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>manual</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${command} manual</commandlineArgs>
+                  <outputFile>${project.build.directory}/share/man/man1/ninep.1</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>bash</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${command} completion bash</commandlineArgs>
+                  <outputFile>${project.build.directory}/share/bash-completion/completions/ninep</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>zsh</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${command} completion zsh</commandlineArgs>
+                  <outputFile>${project.build.directory}/share/zsh/site-functions/_ninep</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-indexer-maven-plugin</artifactId>
@@ -631,6 +677,7 @@
                   </excludes>
                   <systemPropertyVariables>
                     <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
+                    <ninep.version>${project.version}</ninep.version>
                     <desktop>${tests.desktop}</desktop>
                     <!-- As the launcher sets it. Without it Netty, on Java 25, keeps a stack trace
                          that holds the listener's first revision. -->
@@ -639,6 +686,41 @@
                   <environmentVariables>
                     <LC_ALL>C.UTF-8</LC_ALL>
                   </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- One report of every module's unit tests and the framework tests: target/coverage. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>framework</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <includes combine.self="override"/>
+                  <outputDirectory>${project.build.directory}/coverage</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -33,5 +33,62 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>target/share</directory>
+      <outputDirectory>share</outputDirectory>
+    </fileSet>
   </fileSets>
+  <!-- The bundles that export an API, for an IDE to attach. -->
+  <files>
+    <file>
+      <source>../org.ninep.protocol/target/org.ninep.protocol-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.protocol-sources.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.protocol/target/org.ninep.protocol-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.protocol-javadoc.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.listener/target/org.ninep.listener-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.listener-sources.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.listener/target/org.ninep.listener-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.listener-javadoc.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.registry/target/org.ninep.registry-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.registry-sources.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.registry/target/org.ninep.registry-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.registry-javadoc.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.cs/target/org.ninep.cs-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.cs-sources.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.cs/target/org.ninep.cs-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.cs-javadoc.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.plumber/target/org.ninep.plumber-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.plumber-sources.jar</destName>
+    </file>
+    <file>
+      <source>../org.ninep.plumber/target/org.ninep.plumber-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+      <destName>org.ninep.plumber-javadoc.jar</destName>
+    </file>
+  </files>
 </assembly>

@@ -16,8 +16,8 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
 /**
- * Has File Install follow deploy/. That runs other people's code, so it has a thread of its own, and
- * the start waits for it only so long. The main thread calls every method.
+ * Has File Install follow deploy/. That runs other people's code, so it has a thread of its own,
+ * and the start waits for it only so long. The main thread calls every method.
  */
 final class Deployment {
   private static final long PATIENCE_MILLIS = 10_000;

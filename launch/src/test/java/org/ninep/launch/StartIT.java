@@ -55,7 +55,8 @@ class StartIT {
 
     product.start("--state", state);
     assertThat(product.read("everything/greeting")).isEqualTo("hello");
-    eventually(() -> assertThat(product.log()).contains("out of order", "other.cfg:1", "broken.jar"));
+    eventually(
+        () -> assertThat(product.log()).contains("out of order", "other.cfg:1", "broken.jar"));
     assertThat(product.log()).doesNotContain("cycle", "\tat ");
   }
 
