@@ -17,7 +17,7 @@
     <jackson.version>2.23.0</jackson.version>
     <tests.left.out>**/desktop/**</tests.left.out>
     <tests.desktop>false</tests.desktop>
-    <command>-cp classes:ninep/bundles/* org.ninep.launch.Command</command>
+    <command>-cp ${project.artifactId}-${project.version}.jar:ninep/bundles/* org.ninep.launch.Command</command>
   </properties>
 
   <dependencies>
@@ -537,7 +537,7 @@
             <executions>
               <execution>
                 <id>manual</id>
-                <phase>prepare-package</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
@@ -548,7 +548,7 @@
               </execution>
               <execution>
                 <id>bash</id>
-                <phase>prepare-package</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
@@ -559,7 +559,7 @@
               </execution>
               <execution>
                 <id>zsh</id>
-                <phase>prepare-package</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>

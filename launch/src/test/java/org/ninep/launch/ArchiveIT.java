@@ -57,7 +57,8 @@ class ArchiveIT {
   @Test
   void theManualPageAndTheCompletionsKnowCommandsAndFlags() {
     for (String file :
-        List.of("man/man1/ninep.1", "bash-completion/completions/ninep", "zsh/site-functions/_ninep")) {
+        List.of(
+            "man/man1/ninep.1", "bash-completion/completions/ninep", "zsh/site-functions/_ninep")) {
       assertThat(home.resolve("share").resolve(file)).content().contains("regquery", "headless");
     }
   }
@@ -76,7 +77,8 @@ class ArchiveIT {
     try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
       List<String> shipped = files.map(file -> file.getFileName().toString()).toList();
       assertThat(shipped).containsAll(named);
-      assertThat(named).containsAll(shipped.stream().filter(jar -> jar.startsWith("org.ninep")).toList());
+      assertThat(named)
+          .containsAll(shipped.stream().filter(jar -> jar.startsWith("org.ninep")).toList());
     }
   }
 }
