@@ -197,10 +197,7 @@ final class Container implements AutoCloseable {
 
   /** Felix says that it could not cache a bundle, and leaves out where and why. */
   private StartFailure explained(BundleException failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = Log.root(failure);
     String reason = Log.describe(cause);
     return new StartFailure(
         cause instanceof IOException && !reason.contains("/")

@@ -76,11 +76,26 @@ final class Log {
               entry.getLogLevel() == LogLevel.ERROR || entry.getLogLevel() == LogLevel.WARN;
           if (serious && !absorbed.test(entry)) {
             String cause =
-                entry.getException() == null ? "" : ": " + describe(entry.getException());
+                entry.getException() == null ? "" : ": " + describeWithRoot(entry.getException());
             System.err.println(
                 entry.getLogLevel() + " " + Printable.escape(entry.getMessage() + cause));
           }
         });
+  }
+
+  /** The framework says only that a bundle's activator failed. The reason is at the root. */
+  private static String describeWithRoot(Throwable failure) {
+    String outer = describe(failure);
+    String inner = describe(root(failure));
+    return outer.contains(inner) ? outer : outer + " (" + inner + ")";
+  }
+
+  static Throwable root(Throwable failure) {
+    Throwable root = failure;
+    for (int depth = 0; depth < 32 && root.getCause() != null; depth++) {
+      root = root.getCause();
+    }
+    return root;
   }
 
   /**

@@ -42,7 +42,11 @@ class ArchiveIT {
     if (exports == null) {
       return 0;
     }
-    String[] clauses = exports.replaceAll("\"[^\"]*\"", "").split(",");
+    // An export with a mandatory attribute is for one friend, and is no API.
+    List<String> clauses =
+        Stream.of(exports.replaceAll("\"[^\"]*\"", "").split(","))
+            .filter(clause -> !clause.contains("mandatory:="))
+            .toList();
     try (ZipFile sources = new ZipFile(home.resolve("api/" + bundle + "-sources.jar").toFile());
         ZipFile javadoc = new ZipFile(home.resolve("api/" + bundle + "-javadoc.jar").toFile())) {
       for (String clause : clauses) {
@@ -51,7 +55,7 @@ class ArchiveIT {
         assertThat(javadoc.getEntry(folder + "/package-summary.html")).as(folder).isNotNull();
       }
     }
-    return clauses.length;
+    return clauses.size();
   }
 
   @Test
