@@ -55,7 +55,8 @@ final class Regrun implements Subcommand {
     Remote remote = ServerOptions.remote(call, given, StandardTree.REGISTRY);
     RemoteRegistry registry =
         call.closeAtEnd(new RemoteRegistry(remote.withObserver(new OutageReport(call))));
-    Advertisement listing = call.closeAtEnd(new Advertisement(call, registry, name, attributes));
+    SupervisedService listing =
+        call.closeAtEnd(new SupervisedService(call, registry, name, attributes));
     Path directory = call.console().directory();
     try {
       ChildProcess child = ChildProcess.start(given.values(PROGRAM), directory);

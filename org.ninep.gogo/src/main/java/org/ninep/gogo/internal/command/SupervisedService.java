@@ -9,7 +9,7 @@ import org.ninep.registry.Registration;
 import org.ninep.registry.RemoteRegistry;
 
 /** The service of a {@code regrun}, listed while its check passes. Guarded by {@code this}. */
-final class Advertisement implements HealthCheck.Listener, AutoCloseable {
+final class SupervisedService implements HealthCheck.Listener, AutoCloseable {
   private final Invocation call;
   private final RemoteRegistry registry;
   private final String name;
@@ -17,7 +17,7 @@ final class Advertisement implements HealthCheck.Listener, AutoCloseable {
   private @Nullable Registration current;
   private boolean closed;
 
-  Advertisement(
+  SupervisedService(
       Invocation call, RemoteRegistry registry, String name, Map<String, String> attributes) {
     this.call = call;
     this.registry = registry;
