@@ -36,6 +36,7 @@ import org.ninep.protocol.client.Remote;
 @Timeout(value = 3, unit = TimeUnit.MINUTES)
 class WorkbenchIT {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final String OTHER_PLUMBER = System.getProperty("plumber");
   private static final String PLUMB_KEY = "ctrl+alt+o";
   private static final String SOURCE =
       """
@@ -232,7 +233,7 @@ class WorkbenchIT {
     expect("focus", "nmae");
     ask("caret", "eturn");
     desktop.press(PLUMB_KEY);
-    expect("labels", "Plumb: no matching plumb rule");
+    expect("labels", OTHER_PLUMBER == null ? "Plumb: no matching plumb rule" : "Plumb: ");
   }
 
   @Test
@@ -247,6 +248,27 @@ class WorkbenchIT {
       startPlumber();
       awaitReader();
     }
+  }
+
+  @Test
+  void theEditorStillTakesKeysWhileThePlumberHangs() throws Throwable {
+    plumb("src/main.c:4");
+    expect("editor", "ticket-42");
+    signal("STOP");
+    try {
+      desktop.press(PLUMB_KEY);
+      desktop.press("ctrl+End");
+      expect("editor", "/hello/src/main.c:12:1 []");
+      assertThat(ask("labels")).as("the message is still under way").doesNotContain("Plumb");
+    } finally {
+      signal("CONT");
+    }
+    expect("labels", "Plumb: ");
+  }
+
+  private static void signal(String name) throws Exception {
+    List<String> kill = List.of("sh", "-c", "kill -" + name + " " + plumber.pid());
+    assertThat(desktop.start("kill", kill).waitFor()).isZero();
   }
 
   private static Message plumbedFromEditor(Executable point, String... keys) throws Throwable {
@@ -267,14 +289,13 @@ class WorkbenchIT {
   }
 
   private static void startPlumber() throws IOException {
-    String other = System.getProperty("plumber");
     String ninep = Path.of("../launch/target/ninep/bin/ninep").toAbsolutePath().toString();
     plumber =
         desktop.start(
             "plumber",
-            other == null
+            OTHER_PLUMBER == null
                 ? List.of(ninep, "--headless", "-p", "plumbing")
-                : List.of(other, "-p", "plumbing"));
+                : List.of(OTHER_PLUMBER, "-p", "plumbing"));
   }
 
   /** A message of a type that no rule takes starts no editor, and fails until the port is read. */
