@@ -126,6 +126,8 @@ class WorkbenchIT {
     expect("editor", "/hello/src/main.c:5:1 [int main(void)¶{¶]");
     plumb("src/main.c:#3");
     expect("editor", "/hello/src/main.c:1:4 []");
+    plumb("src/main.c:$");
+    expect("editor", "/hello/src/main.c:12:1 []");
   }
 
   @Test
@@ -163,7 +165,12 @@ class WorkbenchIT {
   }
 
   @Test
-  void dataThatNamesNoFileIsShown() throws Throwable {
+  void pipedDataOpensTheFileThatItNamesOrElseIsShown() throws Throwable {
+    client.send(
+        Message.of("src/main.c:6")
+            .withWdir(project.toString())
+            .withAttribute("action", "showdata"));
+    expect("editor", "/hello/src/main.c:6:1");
     client.send(Message.of("some output").withDst("edit").withAttribute("action", "showdata"));
     expect("focus", "some output");
   }
