@@ -137,6 +137,13 @@
     </dependency>
     <dependency>
       <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.ui</artifactId>
+      <version>3.207.400</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>${eclipse.excluded}</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
       <artifactId>org.eclipse.ui.console</artifactId>
       <version>3.15.0</version>
       <scope>provided</scope>

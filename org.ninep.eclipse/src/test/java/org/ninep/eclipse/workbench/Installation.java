@@ -91,6 +91,7 @@ final class Installation {
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
+        "-Djava.awt.headless=true",
         "-Duser.home=" + folder,
         "-jar",
         launcher.toString(),

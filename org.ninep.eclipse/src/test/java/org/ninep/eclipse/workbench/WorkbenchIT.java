@@ -274,7 +274,10 @@ class WorkbenchIT {
   }
 
   private static void signal(String name) throws Exception {
-    List<String> kill = List.of("sh", "-c", "kill -" + name + " " + plumber.pid());
+    StringBuilder line = new StringBuilder("kill -" + name + " " + plumber.pid());
+    // plan9port's plumber does its work in a child.
+    plumber.descendants().forEach(child -> line.append(' ').append(child.pid()));
+    List<String> kill = List.of("sh", "-c", line.toString());
     assertThat(desktop.start("kill", kill).waitFor()).isZero();
   }
 
