@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 
 /**
@@ -36,17 +35,17 @@ final class Bundles {
   static final List<String> DEPLOYMENT =
       List.of("org.apache.felix.metatype", "org.apache.felix.fileinstall");
 
-  private final BundleContext context;
+  private final Bundle framework;
   private final Path folder;
 
-  Bundles(BundleContext context, Path folder) {
-    this.context = context;
+  Bundles(Bundle framework, Path folder) {
+    this.framework = framework;
     this.folder = folder;
   }
 
   /** Installs a bundle unless it is there already. The framework reads the jar where it lies. */
   Bundle install(String name) throws BundleException {
-    return context.installBundle(location(name));
+    return framework.getBundleContext().installBundle(location(name));
   }
 
   List<Bundle> install(List<String> names) throws BundleException {
@@ -73,7 +72,7 @@ final class Bundles {
   }
 
   boolean isInstalled(String name) {
-    return context.getBundle(location(name)) != null;
+    return framework.getBundleContext().getBundle(location(name)) != null;
   }
 
   /** Starts bundles in order. */

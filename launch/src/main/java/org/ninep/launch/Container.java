@@ -30,6 +30,7 @@ final class Container implements AutoCloseable {
   private final Flags flags;
   private final Framework framework;
   private final WarmUp warmUp = new WarmUp();
+  private final Bundles bundles;
   private final Deployment deployment;
   private volatile @Nullable SettingsFolders settingsFolders;
   private volatile @Nullable Bundle listener;
@@ -48,8 +49,9 @@ final class Container implements AutoCloseable {
     this.state = state;
     this.flags = flags;
     warmUp.java();
-    this.deployment = new Deployment(state.deploy(), this::bundles, this::isStopping);
     this.framework = new FrameworkFactory().newFramework(properties());
+    this.bundles = new Bundles(framework, bundleFolder);
+    this.deployment = new Deployment(state.deploy(), bundles, this::isStopping);
   }
 
   /** Starts everything but the prompt, and returns once all of it serves. */
@@ -64,7 +66,6 @@ final class Container implements AutoCloseable {
 
   private Serving serve(BundleContext context)
       throws StartFailure, IOException, BundleException, InterruptedException {
-    Bundles bundles = bundles();
     // Bundles stop in the reverse of this order, so clients are gone before the services go.
     List<Bundle> libraries = bundles.install(Bundles.LIBRARIES);
     bundles.install(Bundles.nativeTransport());
@@ -80,7 +81,7 @@ final class Container implements AutoCloseable {
 
     Readiness readiness = new Readiness(context);
     Log.follow(context, readiness::absorbs);
-    Settings settings = new Settings(context, flags.configurations());
+    Settings settings = new Settings(framework, flags.configurations());
     OptionalBundles optional = new OptionalBundles(bundles, settings);
     SettingsFolders folders =
         new SettingsFolders(
@@ -133,7 +134,7 @@ final class Container implements AutoCloseable {
   void run() throws StartFailure, InterruptedException {
     deployment.start();
     try {
-      Bundles.start(bundles().install(flags.hasPrompt() ? Shell.BUNDLES : List.of()));
+      Bundles.start(bundles.install(flags.hasPrompt() ? Shell.BUNDLES : List.of()));
     } catch (BundleException e) {
       throw explained(e);
     }
@@ -185,10 +186,6 @@ final class Container implements AutoCloseable {
     }
   }
 
-  private Bundles bundles() {
-    return new Bundles(framework.getBundleContext(), bundleFolder);
-  }
-
   private boolean needsDeployedBundles(Settings settings) {
     String tree = flags.stdio();
     return !List.of("", "embedded", "zookeeper").contains(settings.get(Pids.REGISTRY, "store"))
@@ -219,7 +216,6 @@ final class Container implements AutoCloseable {
     // Felix would print stack traces on standard output. Its errors reach the OSGi log as well.
     properties.put("felix.log.level", "0");
     properties.put("felix.resolver.parallelism", "1");
-    properties.put("felix.cm.pm", "memory");
     properties.putAll(Deployment.properties(state));
     return properties;
   }

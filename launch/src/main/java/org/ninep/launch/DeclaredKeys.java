@@ -50,7 +50,7 @@ final class DeclaredKeys {
   }
 
   /**
-   * Returns a warning for each key that is not declared.
+   * Returns a warning for each key that is not declared, or whose value looks like a mistake.
    *
    * @throws NinepException for a value of the wrong type. Declarative Services would take {@code
    *     yes} for false, and name neither the key nor the value of a bad number.
@@ -61,7 +61,14 @@ final class DeclaredKeys {
       String key = setting.getKey();
       String type = types.get(key);
       if (type != null) {
-        checkType(file.place(key) + ": " + key, type, setting.getValue().toString());
+        String what = file.place(key) + ": " + key;
+        String value = setting.getValue().toString();
+        checkType(what, type, value);
+        if (value.matches("([\"']).*\\1")) {
+          warnings.add(what + " has quotes, which are taken as part of its value");
+        } else if (value.contains(" #") || value.contains("\t#")) {
+          warnings.add(what + " includes the text from # on; a comment needs a line of its own");
+        }
       } else if (!key.startsWith("service.") && !key.endsWith(".target")) {
         String hint = Spelling.hint(key, types.keySet().stream().sorted().toList());
         warnings.add(file.place(key) + ": " + Printable.excerpt(key) + " is not a setting" + hint);

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
@@ -23,11 +22,11 @@ final class Deployment {
   private static final long PATIENCE_MILLIS = 10_000;
 
   private final Path folder;
-  private final Supplier<Bundles> bundles;
+  private final Bundles bundles;
   private final BooleanSupplier stopping;
   private @Nullable Thread thread;
 
-  Deployment(Path folder, Supplier<Bundles> bundles, BooleanSupplier stopping) {
+  Deployment(Path folder, Bundles bundles, BooleanSupplier stopping) {
     this.folder = folder;
     this.bundles = bundles;
     this.stopping = stopping;
@@ -77,7 +76,7 @@ final class Deployment {
           Log.warn(jar + ": ignored, since it is not a jar with a Bundle-SymbolicName");
         }
       }
-      Bundles.start(bundles.get().install(Bundles.DEPLOYMENT));
+      Bundles.start(bundles.install(Bundles.DEPLOYMENT));
     } catch (IOException | BundleException | RuntimeException e) {
       if (!stopping.getAsBoolean()) {
         Log.error(folder + " is not followed: " + Log.describe(e));

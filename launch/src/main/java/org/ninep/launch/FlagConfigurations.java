@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationEvent;
@@ -18,24 +20,24 @@ import org.osgi.service.cm.SynchronousConfigurationListener;
  * <p>Felix's SCR ignores the second unless the first exists, so an empty one stands in for a file.
  */
 final class FlagConfigurations implements SynchronousConfigurationListener {
-  private final ConfigurationAdmin admin;
+  private final Bundle framework;
   private final Map<String, Long> changeCounts = new ConcurrentHashMap<>();
 
-  private FlagConfigurations(ConfigurationAdmin admin) {
-    this.admin = admin;
+  private FlagConfigurations(Bundle framework) {
+    this.framework = framework;
   }
 
-  static void install(
-      BundleContext context, ConfigurationAdmin admin, Map<String, Map<String, Object>> flags)
-      throws IOException {
-    FlagConfigurations keeper = new FlagConfigurations(admin);
+  static void install(Bundle framework, Map<String, Map<String, Object>> flags) throws IOException {
+    FlagConfigurations keeper = new FlagConfigurations(framework);
     for (Map.Entry<String, Map<String, Object>> entry : flags.entrySet()) {
       keeper.keep(entry.getKey());
-      admin
+      admin(framework)
           .getConfiguration(entry.getKey() + ".flags", "?")
           .update(FrameworkUtil.asDictionary(entry.getValue()));
     }
-    context.registerService(SynchronousConfigurationListener.class, keeper, null);
+    framework
+        .getBundleContext()
+        .registerService(SynchronousConfigurationListener.class, keeper, null);
   }
 
   @Override
@@ -50,7 +52,7 @@ final class FlagConfigurations implements SynchronousConfigurationListener {
   }
 
   private void keep(String pid) throws IOException {
-    Configuration configuration = admin.getConfiguration(pid, "?");
+    Configuration configuration = admin(framework).getConfiguration(pid, "?");
     if (configuration.getProperties() == null) {
       // SCR also ignores a stand-in until its change count has passed that of the deleted one.
       long deleted = changeCounts.getOrDefault(pid, 0L);
@@ -59,5 +61,16 @@ final class FlagConfigurations implements SynchronousConfigurationListener {
       } while (configuration.getChangeCount() <= deleted);
     }
     changeCounts.merge(pid, configuration.getChangeCount(), Math::max);
+  }
+
+  /** Looks the service up afresh, since it or the whole framework may have been restarted. */
+  static ConfigurationAdmin admin(Bundle framework) throws IOException {
+    BundleContext context = framework.getBundleContext();
+    ServiceReference<ConfigurationAdmin> reference =
+        context == null ? null : context.getServiceReference(ConfigurationAdmin.class);
+    if (reference == null) {
+      throw new IOException("Configuration Admin is not running");
+    }
+    return context.getService(reference);
   }
 }

@@ -55,7 +55,7 @@ final class OptionalBundles {
         Bundles.start(beforeServices());
         Bundles.start(http().stream().toList());
       }
-    } catch (BundleException e) {
+    } catch (BundleException | IllegalStateException e) {
       Log.error(Log.describe(e));
     }
   }

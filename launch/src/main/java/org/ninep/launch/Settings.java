@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.support.Keys;
-import org.osgi.framework.BundleContext;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -18,18 +18,16 @@ import org.osgi.service.cm.ConfigurationAdmin;
  * launcher's own decisions. Changes are guarded by {@code this}.
  */
 final class Settings {
-  private final BundleContext context;
-  private final ConfigurationAdmin admin;
+  private final Bundle framework;
   private final Map<String, Map<String, Object>> flags;
   private final Map<String, Source> files = new ConcurrentHashMap<>();
 
   private record Source(Path file, Map<String, Object> values) {}
 
-  Settings(BundleContext context, Map<String, Map<String, Object>> flags) throws IOException {
-    this.context = context;
-    this.admin = context.getService(context.getServiceReference(ConfigurationAdmin.class));
+  Settings(Bundle framework, Map<String, Map<String, Object>> flags) throws IOException {
+    this.framework = framework;
     this.flags = flags;
-    FlagConfigurations.install(context, admin, flags);
+    FlagConfigurations.install(framework, flags);
   }
 
   /** Returns a key's value as text, with spaces between several; empty if it is not set. */
@@ -46,7 +44,9 @@ final class Settings {
 
   /** Returns the value of {@code ${name}} in a file. */
   @Nullable String variable(String name) {
-    return name.startsWith("env:") ? System.getenv(name.substring(4)) : context.getProperty(name);
+    return name.startsWith("env:")
+        ? System.getenv(name.substring(4))
+        : framework.getBundleContext().getProperty(name);
   }
 
   /** Makes a file the configuration {@code name}, which is a PID or {@code FACTORY-INSTANCE}. */
@@ -100,6 +100,7 @@ final class Settings {
   }
 
   private Configuration configuration(String name) throws IOException {
+    ConfigurationAdmin admin = FlagConfigurations.admin(framework);
     int dash = name.indexOf('-');
     return dash > 0
         ? admin.getFactoryConfiguration(name.substring(0, dash), name.substring(dash + 1), "?")

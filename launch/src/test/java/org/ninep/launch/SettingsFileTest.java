@@ -81,6 +81,18 @@ class SettingsFileTest {
         .endsWith("x.cfg:2: \"max.fid\" is not a setting; did you mean max.fids?");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"\"a b\"|has quotes", "a # mine|a comment needs a line"})
+  void textThatIsTakenAsWrittenButLooksOtherwiseIsAWarning(String value, String warning)
+      throws IOException {
+    assertThat(declared().check(read("post = true\nusers = " + value)))
+        .singleElement()
+        .asString()
+        .contains("x.cfg:2: users ", warning);
+  }
+
   @Test
   void anEndlessFileIsRefused() {
     assertThatThrownBy(() -> SettingsFile.read(Path.of("/dev/zero"), name -> null))
@@ -113,7 +125,8 @@ class SettingsFileTest {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
       zip.putNextEntry(new ZipEntry("OSGI-INF/metatype/Keys.xml"));
       zip.write(
-          "<OCD><AD id='max.fids' type='Integer'/><AD id='post' type='Boolean'/></OCD>".getBytes());
+          "<OCD><AD id='max.fids' type='Integer'/><AD id='post' type='Boolean'/><AD id='users' type='String'/></OCD>"
+              .getBytes());
     }
     return DeclaredKeys.of(jar);
   }

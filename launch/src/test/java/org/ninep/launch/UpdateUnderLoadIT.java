@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,20 @@ class UpdateUnderLoadIT {
             assertThat(Thread.getAllStackTraces().keySet())
                 .map(Thread::getName)
                 .noneMatch(thread -> thread.startsWith("ninep-")));
+  }
+
+  @Test
+  void flagsAndFilesOutlastARestartOfConfigurationAdmin() throws Exception {
+    Product product = new Product(folder);
+    String rules = Files.writeString(folder.resolve("rules"), "plumb to edit\n").toString();
+    Flags flags = Flags.parse("--no-dns", "-p", rules, "--namespace", product.namespace.toString());
+    State state = State.at(folder.resolve("state"));
+    try (Container container = new Container(Product.HOME, state, flags)) {
+      container.start();
+      update(container.framework(), "org.apache.felix.configadmin");
+      Files.writeString(state.etc().resolve("org.ninep.cs.cfg"), "net = /later\n");
+      eventually(() -> assertThat(product.ask("net/cs", "tcp!192.0.2.1!1")).startsWith("/later/"));
+    }
   }
 
   private static WeakReference<ClassLoader> update(Bundle framework, String name) throws Exception {
