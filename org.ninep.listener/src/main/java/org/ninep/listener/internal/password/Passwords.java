@@ -12,6 +12,7 @@ import org.ninep.protocol.Stat;
 import org.ninep.protocol.file.ControlFile;
 import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.Host;
+import org.ninep.protocol.support.SecretsFile;
 import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.FileLimit;
 import org.ninep.protocol.text.Words;
@@ -34,10 +35,11 @@ public final class Passwords implements AutoCloseable {
   private Server.@Nullable Registration offer;
 
   /** A file of users, and what it held when it was last good. */
-  public record Users(UsersFile file, Followed<Map<String, Scram.Verifier>> known) {
+  public record Users(
+      SecretsFile<Scram.Verifier> file, Followed<Map<String, Scram.Verifier>> known) {
     /** Reads the file, which need not exist. */
     public static Users read(Path path, FileLimit limit) throws NinepException {
-      UsersFile file = new UsersFile(path, limit);
+      SecretsFile<Scram.Verifier> file = new SecretsFile<>(path, limit, Scram.Verifier::parse);
       return new Users(file, Followed.read("users", List.of(file.path()), file::read));
     }
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ninep.protocol.auth.Authenticator;
+import org.ninep.protocol.support.SecretsFile;
 import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.FileLimit;
 
@@ -46,7 +47,9 @@ class ScramExchangeTest {
 
   @Test
   void anUnknownUserLooksLikeAKnownOneUntilTheProof(@TempDir Path folder) throws IOException {
-    UsersFile users = new UsersFile(folder.resolve("users"), new FileLimit("max.file", 1000));
+    SecretsFile<Scram.Verifier> users =
+        new SecretsFile<>(
+            folder.resolve("users"), new FileLimit("max.file", 1000), Scram.Verifier::parse);
     users.put("other", verifier("pencil"));
     Map<String, Scram.Verifier> known = users.read();
     Authenticator scram = new ScramAuthenticator(() -> known);

@@ -10,6 +10,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ninep.protocol.support.SecretsFile;
+import org.ninep.protocol.support.scram.Scram;
 import org.ninep.protocol.text.FileLimit;
 
 class UsersFileTest {
@@ -26,7 +28,7 @@ class UsersFileTest {
   @Test
   void formatOneIsWhatIsWrittenAndOnlyTheOwnerCanReadIt() throws IOException {
     Path file = folder.resolve("users");
-    UsersFile users = new UsersFile(file, LIMIT);
+    SecretsFile<Scram.Verifier> users = new SecretsFile<>(file, LIMIT, Scram.Verifier::parse);
     users.put("a user", ScramExchangeTest.verifier("pencil"));
     users.put("gone", ScramExchangeTest.verifier("pen"));
     users.remove("gone");
@@ -47,7 +49,9 @@ class UsersFileTest {
             .entrySet()) {
       Path file = Files.writeString(folder.resolve("users"), bad.getKey());
       assertThatThrownBy(
-              () -> new UsersFile(file, LIMIT).put("carol", ScramExchangeTest.verifier("x")))
+              () ->
+                  new SecretsFile<>(file, LIMIT, Scram.Verifier::parse)
+                      .put("carol", ScramExchangeTest.verifier("x")))
           .hasMessageContaining(bad.getValue());
       assertThat(file).hasContent(bad.getKey());
     }
