@@ -30,7 +30,9 @@ public sealed interface Endpoint {
         WellKnownPorts.of(address)
             .orElseThrow(
                 () -> new NinepException(text + ": the port must be a number up to 65535"));
-    return new Inet(address.network(), address.host(), port, tree);
+    // Inferno mounts its own registry at this port with no aname, and finds index at the top.
+    boolean registry = address.network().equals("inferno") && port == 6675 && tree.isEmpty();
+    return new Inet(address.network(), address.host(), port, registry ? "registry" : tree);
   }
 
   /**
