@@ -51,12 +51,13 @@ public final class Client implements AutoCloseable {
    * server does, so that errors have an errno, and 9P2000 otherwise.
    */
   public static Client over(ReadableByteChannel in, WritableByteChannel out) throws IOException {
-    return over(in, out, Dialect.UNIX);
+    return over(in, out, Dialect.UNIX, Negotiation.PATIENCE);
   }
 
-  static Client over(ReadableByteChannel in, WritableByteChannel out, Dialect preferred)
+  static Client over(
+      ReadableByteChannel in, WritableByteChannel out, Dialect preferred, Duration patience)
       throws IOException {
-    Multiplexer connection = new Multiplexer(in, out, MSIZE);
+    Multiplexer connection = new Multiplexer(in, out, MSIZE, patience);
     try {
       connection.start(preferred);
       return new Client(connection);

@@ -16,17 +16,17 @@ public interface Dialer {
    * socket is posted in {@code $NAMESPACE}, or in the default folder.
    */
   static Dialer standard() {
-    return new SocketDialer(null, null);
+    return new SocketDialer(null, null, Negotiation.PATIENCE);
   }
 
   /** Returns a dialler whose local name space is the one that is posted in a given folder. */
   static Dialer posted(Path namespace) {
-    return new SocketDialer(null, namespace);
+    return new SocketDialer(null, namespace, Negotiation.PATIENCE);
   }
 
   /** Returns a dialler whose local name space is a server in this process. */
   static Dialer of(Server server) {
-    return new SocketDialer(server, null);
+    return new SocketDialer(server, null, Negotiation.PATIENCE);
   }
 
   /** Connects to the whole local name space, as the person who runs the server. */

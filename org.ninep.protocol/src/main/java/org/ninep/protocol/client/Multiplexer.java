@@ -68,11 +68,11 @@ final class Multiplexer {
   private int lastTag;
   private @Nullable IOException failure;
 
-  Multiplexer(ReadableByteChannel in, WritableByteChannel out, int msize) {
+  Multiplexer(ReadableByteChannel in, WritableByteChannel out, int msize, Duration patience) {
     this.in = in;
     this.out = out;
     this.msize = msize;
-    this.negotiation = new Negotiation(this, msize);
+    this.negotiation = new Negotiation(this, msize, patience);
   }
 
   /** Starts reading and writing, and agrees on a version. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -29,12 +30,14 @@ import org.ninep.protocol.support.Printable;
  * <p>One thread calls {@link #agree}, while the connection's reader hands over the replies.
  */
 final class Negotiation {
-  private static final String LINUX = "9P2000.L";
+  /** How long a server may take over an answer, unless the caller has less time. */
+  static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private static final String LINUX = Dialect.LINUX.version();
   private static final int RERROR = 107;
   private static final int RLERROR = 7;
   private static final int SAFE_MSIZE = 64 << 10;
   private static final long SILENCE_MILLIS = 500;
-  private static final long PATIENCE_MILLIS = 30_000;
 
   /** The server hung up when it was offered a dialect, and may take a plainer one. */
   static final class HungUp extends IOException {
@@ -46,12 +49,14 @@ final class Negotiation {
   }
 
   private final Multiplexer connection;
+  private final Duration patience;
   private final BlockingQueue<Object> arrivals = new ArrayBlockingQueue<>(8);
   private final List<Fcall> history = new ArrayList<>();
   private int msize;
   private volatile boolean over;
 
-  Negotiation(Multiplexer connection, int msize) {
+  Negotiation(Multiplexer connection, int msize, Duration patience) {
+    this.patience = patience;
     this.msize = msize;
     this.connection = connection;
   }
@@ -170,10 +175,10 @@ final class Negotiation {
   }
 
   private Rmessage next() throws IOException {
-    Rmessage reply = poll(PATIENCE_MILLIS);
+    Rmessage reply = poll(patience.toMillis());
     if (reply == null) {
       throw new SocketTimeoutException(
-          "the server did not answer in " + PATIENCE_MILLIS / 1000 + " s: is it a 9P server?");
+          "the server did not answer in " + Pending.words(patience) + ": is it a 9P server?");
     }
     return reply;
   }

@@ -171,7 +171,7 @@ public final class Pending<T> {
     }
   }
 
-  private static String words(Duration time) {
+  static String words(Duration time) {
     return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
@@ -168,6 +169,12 @@ public final class Remote {
     return observer;
   }
 
+  /** The addresses share the time limit, so that one that has hung leaves time for the next. */
+  private Duration patience() {
+    Duration all = timeout.isZero() ? Negotiation.PATIENCE : timeout;
+    return Duration.ofNanos(TimeUnit.NANOSECONDS.convert(all) / Math.max(1, addresses.size()));
+  }
+
   /** Returns the ways to reach a tree, best first. */
   List<Route> routes(String tree) {
     List<Route> routes = new ArrayList<>();
@@ -196,10 +203,12 @@ public final class Remote {
     }
 
     private Client connect() throws IOException {
+      Dialer chosen =
+          dialer instanceof SocketDialer sockets ? sockets.withPatience(patience()) : dialer;
       if (!socket.isEmpty()) {
-        return ((SocketDialer) dialer).posted(socket);
+        return ((SocketDialer) chosen).posted(socket);
       }
-      return addresses.isEmpty() ? dialer.local() : dialer.dial(address, credentials);
+      return addresses.isEmpty() ? chosen.local() : chosen.dial(address, credentials);
     }
 
     String address() {

@@ -27,8 +27,10 @@ import org.ninep.protocol.text.DialString;
  *
  * @param server the local name space, or null for the one whose socket is posted
  * @param namespace the folder of posted sockets, or null for the default
+ * @param patience how long a server that takes the connection may take over the version
  */
-record SocketDialer(@Nullable Server server, @Nullable Path namespace) implements Dialer {
+record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration patience)
+    implements Dialer {
   private static final Duration CS_TIMEOUT = Duration.ofSeconds(30);
   private static final int MOST_ANSWERS = 64;
 
@@ -38,18 +40,18 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
   }
 
   /** Starts a session, in plain 9P2000 if the server hangs up at an offer of anything else. */
-  private static final class Start implements Use<Client> {
+  private final class Start implements Use<Client> {
     @Override
     public Client of(ServerLink.Target target) throws IOException {
       try {
         ServerLink link = ServerLink.open(target);
-        return Client.over(link.in(), link.out(), Dialect.UNIX);
+        return Client.over(link.in(), link.out(), Dialect.UNIX, patience);
       } catch (Negotiation.HungUp e) {
         if (e.getCause() instanceof SSLException) {
           throw e;
         }
         ServerLink link = ServerLink.open(target);
-        return Client.over(link.in(), link.out(), Dialect.PLAN9);
+        return Client.over(link.in(), link.out(), Dialect.PLAN9, patience);
       }
     }
   }
@@ -62,6 +64,10 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace) implement
   @Override
   public Client dial(String address, Credentials credentials) throws IOException {
     return dial(this, address, credentials, new Start());
+  }
+
+  SocketDialer withPatience(Duration time) {
+    return new SocketDialer(server, namespace, time);
   }
 
   /** Connects to a socket in the name space folder. */

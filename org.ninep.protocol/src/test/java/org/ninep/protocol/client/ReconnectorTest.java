@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
@@ -54,7 +55,9 @@ class ReconnectorTest {
 
   @AfterEach
   void stop() {
-    clock.close();
+    if (clock != null) {
+      clock.close();
+    }
     server.close();
   }
 
@@ -96,6 +99,18 @@ class ReconnectorTest {
         expect("a");
       }
       expect("cut off", "b");
+    }
+  }
+
+  @Test
+  void aServerThatHasHungLeavesTimeForTheNextAddress() throws Exception {
+    StandIn.Part silent = client -> Channels.newInputStream(client).readAllBytes();
+    try (StandIn hung = new StandIn(folder.resolve("a"), silent);
+        StandIn b = serve("b", "")) {
+      Remote twice = Remote.at(hung.address(), hung.address()).withTimeout(Duration.ofMillis(200));
+      assertThatThrownBy(twice::attach).hasMessageContaining("did not answer in 100 ms");
+      start(Remote.at(hung.address(), b.address()).withTimeout(Duration.ofSeconds(2)), r -> {});
+      assertThat(clock.awaitRoot(Duration.ofSeconds(25)).stat().isDirectory()).isTrue();
     }
   }
 
