@@ -12,12 +12,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.support.Workers;
 import org.ninep.registry.Registry;
 import org.ninep.registry.Service;
 
@@ -50,7 +50,7 @@ final class Followers {
   private final Backends backends;
   private final StatusFiles statuses;
   private final ScheduledExecutorService timer;
-  private final Executor workers;
+  private final Workers workers;
   private final List<Follower> followers = new ArrayList<>();
   private @Nullable Future<?> nextRound;
 
@@ -59,7 +59,7 @@ final class Followers {
       Backends backends,
       StatusFiles statuses,
       ScheduledExecutorService timer,
-      Executor workers) {
+      Workers workers) {
     this.limit = limit;
     this.backends = backends;
     this.statuses = statuses;
@@ -74,7 +74,7 @@ final class Followers {
       throw new HttpFailure(
           SERVICE_UNAVAILABLE, "over the limit of " + limit + " open pages (max.followers)");
     }
-    if (response.begin("text/event-stream")) {
+    if (response.beginEndless("text/event-stream")) {
       Follower follower = new Follower(filter, response);
       followers.add(follower);
       if (nextRound == null) {
@@ -100,7 +100,9 @@ final class Followers {
 
   private void schedule(long nanos) {
     if (!timer.isShutdown()) {
-      nextRound = timer.schedule(() -> workers.execute(this::round), nanos, TimeUnit.NANOSECONDS);
+      // A round that was refused would never schedule the next.
+      nextRound =
+          timer.schedule(() -> workers.executeAlways(this::round), nanos, TimeUnit.NANOSECONDS);
     }
   }
 

@@ -7,6 +7,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_HEADER_FIEL
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
@@ -58,6 +59,14 @@ final class RequestHandler extends SimpleChannelInboundHandler<HttpObject> {
     } else if (!(message instanceof LastHttpContent)) {
       // A body or another request: neither is wanted, and either could be endless.
       context.channel().config().setAutoRead(false);
+    }
+  }
+
+  /** netcat shuts its side as soon as it has asked. A page does so only when it leaves. */
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof ChannelInputShutdownEvent && (!asked || response.isEndless())) {
+      context.close();
     }
   }
 

@@ -40,6 +40,7 @@ final class Response {
   private volatile Future<?> deadline;
   private volatile boolean chunked;
   private volatile boolean headOnly;
+  private volatile boolean endless;
   private volatile boolean sending;
 
   Response(Channel channel, Duration timeout) {
@@ -83,8 +84,17 @@ final class Response {
         .addListener(ChannelFutureListener.CLOSE);
   }
 
-  /** Starts a body of unknown length. Returns false if the client wants none. */
-  boolean begin(String type) {
+  /** Starts a body that goes on until the client leaves. Returns false if it wants none. */
+  boolean beginEndless(String type) {
+    endless = true;
+    return begin(type);
+  }
+
+  boolean isEndless() {
+    return endless;
+  }
+
+  private boolean begin(String type) {
     HttpResponse head = head(HttpResponseStatus.OK, type);
     HttpUtil.setTransferEncodingChunked(head, chunked);
     channel.writeAndFlush(head).addListener(sent -> closeIf(headOnly));

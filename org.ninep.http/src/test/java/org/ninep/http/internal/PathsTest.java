@@ -39,6 +39,13 @@ class PathsTest {
   }
 
   @Test
+  void aClientThatShutsItsOwnSideAsNetcatDoesIsStillAnswered() throws IOException {
+    var socket = site.send("GET /health HTTP/1.0\r\n\r\n");
+    socket.shutdownOutput();
+    assertThat(socket.getInputStream()).asString(UTF_8).endsWith("\r\n\r\nok\n");
+  }
+
+  @Test
   void metricsHaveTotalsButNoNamesAndOutliveATree() throws IOException {
     site.statuses.put("registry", "services 7\n");
     site.statuses.put(

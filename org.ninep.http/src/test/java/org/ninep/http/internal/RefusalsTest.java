@@ -96,6 +96,18 @@ class RefusalsTest {
   }
 
   @Test
+  void aPageThatIsClosedGivesUpItsPlace() throws IOException {
+    try (TestSite site = new TestSite(Map.of("max_followers", 1))) {
+      for (int i = 0; i < 2; i++) {
+        Socket page = site.send("GET /page/live HTTP/1.0\r\n\r\n");
+        assertThat(page.getInputStream().readNBytes(12)).asString().endsWith("200");
+        page.shutdownOutput();
+        page.getInputStream().readAllBytes();
+      }
+    }
+  }
+
+  @Test
   void aRequestThatNeverEndsIsHungUpOn() throws IOException {
     try (TestSite site = new TestSite(Map.of("max_request_seconds", 1))) {
       Socket slow = site.send("GET / HTTP/1.1\r\nHost: loc");
