@@ -164,6 +164,18 @@ class RelayTest {
     assertThat(relay.socket()).doesNotExist();
   }
 
+  @Test
+  void aRelayThatIsPostedAsTheLocalServerDoesNotAskItselfWhereTheServerIs() throws IOException {
+    String named = listener.addresses().get(0).replace("127.0.0.1", "localhost");
+    Remote far = Remote.at(named).withDialer(Dialer.posted(folder));
+    try (Relay whole = Relay.post(far, folder.resolve("ninep"));
+        Client client = Dialer.posted(folder).local()) {
+      client.attach(ANYONE, "who");
+      // One each is from the two relays' first logins.
+      assertThat(server.status()).contains("accepted 3");
+    }
+  }
+
   private void listen(String address) throws IOException {
     listener = Listener.at(address).users(folder.resolve("users")).serve(server);
   }

@@ -1,6 +1,7 @@
 package org.ninep.listener;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ninep.listener.Whoami.eventually;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterEach;
@@ -24,8 +26,12 @@ import org.ninep.protocol.client.Client;
 import org.ninep.protocol.client.Credentials;
 import org.ninep.protocol.client.Dialer;
 import org.ninep.protocol.client.Remote;
+import org.ninep.protocol.file.QueryFile;
+import org.ninep.protocol.server.Server;
 import org.ninep.protocol.support.tls.Tls;
 import org.ninep.protocol.text.DialString;
+import org.ninep.protocol.tree.Node;
+import org.ninep.protocol.tree.Stats;
 import org.ninep.protocol.tree.User;
 
 /** {@code ServerTls}, {@code Tls}, {@code Identity} and {@code Pem}, through real handshakes. */
@@ -82,6 +88,34 @@ class TlsTest {
     String elsewhere = listener.addresses().get(0).replace("127.0.0.1", "localhost");
     Remote misnamed = Remote.at(elsewhere).withDialer(Dialer.posted(folder)).withCredentials(guest);
     assertThatThrownBy(misnamed::attach).hasMessageContaining("certificate is for another host");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void whatTheServerSaidOutweighsAnAddressOfItsNameWhereNothingListens(boolean deadFirst)
+      throws Exception {
+    listen();
+    String live = listener.addresses().get(0).replace("tls!", "/net/tcp/clone ");
+    String dead = "/net/unix/clone " + folder.resolve("absent");
+    List<String> answers = deadFirst ? List.of(dead, live) : List.of(live, dead);
+    try (Server names = new Server()) {
+      Node cs = new QueryFile(Stats.file("cs", 0666), (user, query) -> completedFuture(answers));
+      Node net = Node.directory(Stats.directory("net", 0555), cs);
+      names.mount("net", () -> net);
+      assertThatThrownBy(() -> Dialer.of(names).dial("tls!host!5641", Credentials.of("")))
+          .hasMessageContaining("--ca");
+    }
+  }
+
+  @Test
+  void theWrongOneOfTcpAndTlsIsAnErrorThatNamesTheOther() throws Exception {
+    listen();
+    assertThatThrownBy(Remote.at(listener.addresses().get(0).replace("tls!", "tcp!"))::attach)
+        .hasMessageContaining("dial tls!");
+    try (Listener plain = Listener.at("127.0.0.1:0").serve(tree)) {
+      assertThatThrownBy(Remote.at(plain.addresses().get(0).replace("tcp!", "tls!"))::attach)
+          .hasMessageContaining("dial tcp!");
+    }
   }
 
   @Test

@@ -186,11 +186,15 @@ public final class Relay implements AutoCloseable {
 
   private ServerLink dial() throws IOException {
     Remote.Observer observer = remote.observer();
+    // A relay that is posted as the local name space would ask itself for the address, without end.
+    Dialer names =
+        remote.dialer() instanceof SocketDialer sockets && sockets.isLocal(socket)
+            ? null
+            : remote.dialer();
     IOException failure = new IOException("no address");
     for (String address : remote.addresses()) {
       try {
-        ServerLink link =
-            SocketDialer.dial(remote.dialer(), address, remote.credentials(), ServerLink::open);
+        ServerLink link = SocketDialer.dial(names, address, remote.credentials(), ServerLink::open);
         if (cutOff.getAndSet(false) && observer != null) {
           observer.connected(address);
         }

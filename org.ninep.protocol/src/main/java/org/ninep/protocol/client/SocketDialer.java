@@ -2,9 +2,12 @@ package org.ninep.protocol.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +35,7 @@ import org.ninep.protocol.text.DialString;
 record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration patience)
     implements Dialer {
   private static final Duration CS_TIMEOUT = Duration.ofSeconds(30);
+  private static final String WHOLE = "ninep";
   private static final int MOST_ANSWERS = 64;
 
   /** Makes something of one place, to which it may open more than one link. */
@@ -58,7 +62,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration 
 
   @Override
   public Client local() throws IOException {
-    return server == null ? posted("ninep") : Client.inProcess(server, Peer.owner());
+    return server == null ? posted(WHOLE) : Client.inProcess(server, Peer.owner());
   }
 
   @Override
@@ -72,7 +76,7 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration 
 
   /** Connects to a socket in the name space folder. */
   Client posted(String name) throws IOException {
-    Path socket = (namespace == null ? SocketFile.folder() : namespace).resolve(name);
+    Path socket = socket(name);
     try {
       DialString at = new DialString("unix", socket.toString(), "");
       return new Start().of(new ServerLink.Target(at, at, Credentials.of("")));
@@ -81,22 +85,49 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration 
     }
   }
 
+  /** Returns whether a socket is the one that {@link #local} connects to. */
+  boolean isLocal(Path posted) {
+    try {
+      return server == null && Files.isSameFile(posted, socket(WHOLE));
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+
+  private Path socket(String name) throws NinepException {
+    return (namespace == null ? SocketFile.folder() : namespace).resolve(name);
+  }
+
   /**
    * Tries each place that an address stands for, as the cs of a dialler's name space lists them.
+   *
+   * @param names null to do without a cs
    */
-  static <T> T dial(Dialer names, String address, Credentials credentials, Use<T> use)
+  static <T> T dial(@Nullable Dialer names, String address, Credentials credentials, Use<T> use)
       throws IOException {
     DialString asked = DialString.parseTyped(address);
-    IOException failure = new IOException("no address");
+    IOException failure = null;
     for (DialString target : translate(names, asked)) {
       try {
         return use.of(new ServerLink.Target(asked, target, credentials));
       } catch (IOException e) {
-        failure = e;
+        // What a server said counts for more than another address at which nothing listens.
+        failure = failure == null || isSilence(failure) ? e : failure;
       }
     }
-    throw new IOException(
-        "cannot dial " + Printable.escape(address) + ": " + explain(failure), failure);
+    String why = failure == null ? "no address" : explain(failure);
+    if (failure instanceof Negotiation.HungUp
+        && isSilence(failure.getCause())
+        && asked.network().equals("tcp")) {
+      why += ": if it uses TLS, dial tls!, not tcp!";
+    }
+    throw new IOException("cannot dial " + Printable.escape(address) + ": " + why, failure);
+  }
+
+  private static boolean isSilence(@Nullable Throwable failure) {
+    return failure instanceof SocketException
+        || failure instanceof SocketTimeoutException
+        || failure instanceof EOFException;
   }
 
   static String explain(IOException failure) {
@@ -110,10 +141,14 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration 
         : NinepException.from(failure).getMessage();
   }
 
-  private static List<DialString> translate(Dialer names, DialString asked) throws IOException {
+  private static List<DialString> translate(@Nullable Dialer names, DialString asked)
+      throws IOException {
     boolean numeric = asked.port().isPresent() && asked.host().matches("[0-9.]+|.*:.*");
     if (numeric || asked.network().equals("unix")) {
       return List.of(asked);
+    }
+    if (names == null) {
+      return withoutCs(asked, new IOException("there is no local connection server"));
     }
     String network = asked.network().equals("tls") ? "tcp" : asked.network();
     String query = new DialString(network, asked.host(), asked.service()).toString();
@@ -127,12 +162,18 @@ record SocketDialer(@Nullable Server server, @Nullable Path namespace, Duration 
     } catch (IOException e) {
       if (reached) {
         throw e;
-      } else if (asked.host().startsWith("$") || WellKnownPorts.of(asked).isEmpty()) {
-        throw new IOException(
-            "cannot look up " + Printable.escape(asked.toString()) + ": " + e.getMessage(), e);
       }
-      return List.of(asked); // With no cs at hand, the host's resolver can still find a name.
+      return withoutCs(asked, e);
     }
+  }
+
+  /** With no cs at hand, the host's resolver can still find a name. */
+  private static List<DialString> withoutCs(DialString asked, IOException why) throws IOException {
+    if (asked.host().startsWith("$") || WellKnownPorts.of(asked).isEmpty()) {
+      throw new IOException(
+          "cannot look up " + Printable.escape(asked.toString()) + ": " + why.getMessage(), why);
+    }
+    return List.of(asked);
   }
 
   private static List<DialString> answers(Fid cs) throws IOException {

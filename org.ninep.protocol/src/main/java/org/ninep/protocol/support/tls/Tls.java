@@ -55,6 +55,8 @@ public final class Tls {
     } else if (text.matches(".*fatal alert: .*(certificate|unknown_ca).*")) {
       return "the server refused the client certificate:"
           + " it has expired, or is not from an authority that the server trusts";
+    } else if (text.contains("terminated the handshake") || text.contains("unrecognized SSL")) {
+      return "the server did not answer in TLS: if it has none, dial tcp!, not tls!";
     }
     return "TLS failed: " + text.replaceAll("(\\w+\\.)+\\w+Exception: ", "");
   }
