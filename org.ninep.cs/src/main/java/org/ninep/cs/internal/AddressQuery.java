@@ -5,8 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.ninep.cs.internal.ndb.DatabaseSearch;
 import org.ninep.cs.internal.ndb.Ip;
-import org.ninep.cs.internal.ndb.Search;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.DialString;
@@ -15,11 +15,11 @@ import org.ninep.protocol.text.DialString;
 final class AddressQuery {
   private static final Set<String> IP_NETWORKS = Set.of("net", "tcp", "udp", "tls");
 
-  private final Search search;
+  private final DatabaseSearch search;
   private final Lookups lookups;
   private final int maxAddresses;
 
-  AddressQuery(Search search, Lookups lookups, int maxAddresses) {
+  AddressQuery(DatabaseSearch search, Lookups lookups, int maxAddresses) {
     this.search = search;
     this.lookups = lookups;
     this.maxAddresses = maxAddresses;
@@ -111,7 +111,7 @@ final class AddressQuery {
       return List.of(new Translation(address, false));
     }
     String network = address.network().equals("net") ? "tcp" : address.network();
-    Search.Port port = port(network.equals("tls") ? "tcp" : network, address);
+    DatabaseSearch.Port port = port(network.equals("tls") ? "tcp" : network, address);
     List<String> hosts = addresses(address.host());
     checkCount(hosts.size());
     List<Translation> found = new ArrayList<>(hosts.size());
@@ -122,21 +122,21 @@ final class AddressQuery {
     return found;
   }
 
-  private Search.Port port(String protocol, DialString address) throws NinepException {
+  private DatabaseSearch.Port port(String protocol, DialString address) throws NinepException {
     String service = address.service();
     if (service.isEmpty()) {
       throw new NinepException("no service in address " + Printable.excerpt(address.toString()));
     }
-    Optional<Search.Port> port =
+    Optional<DatabaseSearch.Port> port =
         isMadeOf("0123456789", service)
-            ? Optional.of(new Search.Port(service, false))
+            ? Optional.of(new DatabaseSearch.Port(service, false))
             : search.port(protocol, service);
     if (port.isEmpty()) {
       int number =
           lookups
               .port(protocol, service)
               .orElseThrow(() -> unknown("can't translate service " + Printable.excerpt(service)));
-      return new Search.Port(Integer.toString(number), false);
+      return new DatabaseSearch.Port(Integer.toString(number), false);
     }
     String number = port.get().number();
     if (new DialString(protocol, address.host(), number).port().isEmpty()) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.cs.ConnectionServer;
 import org.ninep.cs.internal.host.Machine;
 import org.ninep.cs.internal.ndb.DatabaseFiles;
-import org.ninep.cs.internal.ndb.Search;
+import org.ninep.cs.internal.ndb.DatabaseSearch;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.DialString;
@@ -94,7 +94,7 @@ public final class Cs implements ConnectionServer, AutoCloseable {
       return completedFuture(EntryQuery.answer(search(INLINE_PAIRS), query.substring(1)));
     } catch (NinepException e) {
       return failedFuture(e);
-    } catch (Search.TooLong e) {
+    } catch (DatabaseSearch.TooLong e) {
       return background.lengthy(
           () -> EntryQuery.answer(search(Long.MAX_VALUE), query.substring(1)));
     }
@@ -106,25 +106,24 @@ public final class Cs implements ConnectionServer, AutoCloseable {
       return completedFuture(addresses(query, search(INLINE_PAIRS), atOnce, form));
     } catch (NinepException e) {
       return failedFuture(e);
-    } catch (Search.TooLong | Fallbacks.WouldBlock e) {
+    } catch (DatabaseSearch.TooLong | Fallbacks.WouldBlock e) {
       return background.blocking(
           query, () -> addresses(query, search(Long.MAX_VALUE), fallbacks, form));
     }
   }
 
   private <T> List<T> addresses(
-      String query, Search search, Lookups lookups, Function<Translation, T> form)
+      String query, DatabaseSearch search, Lookups lookups, Function<Translation, T> form)
       throws NinepException {
     return new AddressQuery(search, lookups, settings.limits().addresses())
         .translate(query).stream().map(form).toList();
   }
 
-  private Search search(long allowance) {
+  private DatabaseSearch search(long allowance) {
     return files.current().search(allowance);
   }
 
   private void checkSize(String query) throws NinepException {
-
     int limit = settings.limits().queryBytes();
     if (query.getBytes(UTF_8).length > limit) {
       throw NinepException.overLimit("bytes in a query (max.query.bytes)", limit);

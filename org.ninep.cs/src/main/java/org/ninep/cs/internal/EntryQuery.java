@@ -2,8 +2,8 @@ package org.ninep.cs.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ninep.cs.internal.ndb.DatabaseSearch;
 import org.ninep.cs.internal.ndb.Ip;
-import org.ninep.cs.internal.ndb.Search;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Attrdb;
@@ -15,7 +15,7 @@ final class EntryQuery {
   private EntryQuery() {}
 
   /** Returns at least one line, for a query without its {@code !}. */
-  static List<String> answer(Search search, String query) throws NinepException {
+  static List<String> answer(DatabaseSearch search, String query) throws NinepException {
     List<Pair> pairs = Attrdb.parseLine(query);
     if (pairs.isEmpty()) {
       throw new NinepException("bad query: expected !attr=value");
@@ -36,7 +36,7 @@ final class EntryQuery {
     return found.stream().map(Entry::toString).toList();
   }
 
-  private static List<Entry> ipinfo(Search search, List<Pair> pairs) throws NinepException {
+  private static List<Entry> ipinfo(DatabaseSearch search, List<Pair> pairs) throws NinepException {
     if (pairs.size() < 3) {
       throw new NinepException("bad query: expected !ipinfo attr=value wanted...");
     }

@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Timeout;
 import org.ninep.cs.internal.host.LocalMachine;
 import org.ninep.cs.internal.ndb.Database;
+import org.ninep.cs.internal.ndb.DatabaseSearch;
 import org.ninep.cs.internal.ndb.Ip;
-import org.ninep.cs.internal.ndb.Search;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.text.Attrdb;
 import org.ninep.protocol.text.DialString;
@@ -51,7 +51,7 @@ class CsFuzzTest {
     List<String> rest = lines.subList(1, lines.size());
     assertThat(LocalMachine.parseServices(rest).values()).allMatch(port -> port <= 0xffff);
     Database database = new Database(Map.of("f", Attrdb.parse("f", rest, p -> {})), p -> {});
-    Search search = new Search(database, database, Long.MAX_VALUE);
+    DatabaseSearch search = new DatabaseSearch(database, database, Long.MAX_VALUE);
     String query = lines.get(0);
     try {
       if (query.startsWith("!")) {

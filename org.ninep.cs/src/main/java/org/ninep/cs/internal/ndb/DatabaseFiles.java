@@ -197,8 +197,8 @@ public final class DatabaseFiles {
   }
 
   /** Starts a search of what was read, which may look at {@code allowance} pairs. */
-  public Search search(long allowance) {
-    return new Search(database, lastResort, allowance);
+  public DatabaseSearch search(long allowance) {
+    return new DatabaseSearch(database, lastResort, allowance);
   }
 
   /** Returns the number of entries. */

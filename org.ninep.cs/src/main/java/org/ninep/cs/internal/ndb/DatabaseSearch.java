@@ -12,7 +12,7 @@ import org.ninep.protocol.text.Attrdb.Entry;
 import org.ninep.protocol.text.Attrdb.Pair;
 
 /** The look-ups of one query, on one thread, and a count of the work that they take. */
-public final class Search {
+public final class DatabaseSearch {
   private final Database database;
   private final Database lastResort;
   private long allowance;
@@ -22,7 +22,7 @@ public final class Search {
    *
    * @param lastResort has the ports that the database lacks
    */
-  public Search(Database database, Database lastResort, long allowance) {
+  public DatabaseSearch(Database database, Database lastResort, long allowance) {
     this.database = database;
     this.lastResort = lastResort;
     this.allowance = allowance;
