@@ -31,7 +31,7 @@ public interface Registry {
   /**
    * Returns the services that have all of some attributes with the given values, oldest first. The
    * value {@code *} matches any. The time taken depends on how many services have the rarest of the
-   * pairs, not on the size of the registry.
+   * pairs, not on the size of the registry. The list is the caller's, to sort or change.
    */
   List<Service> find(Map<String, String> filter);
 

@@ -3,12 +3,9 @@ package org.ninep.registry.internal.osgi;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.RandomAccess;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -37,7 +34,6 @@ import org.osgi.service.component.annotations.ServiceScope;
 /** The {@link Registry} of one calling bundle, whose registrations end when it lets go. */
 @Component(scope = ServiceScope.BUNDLE)
 public final class JavaRegistry implements Registry {
-
   private final Services services;
   private final String user;
   private final Executor callbacks;
@@ -74,15 +70,15 @@ public final class JavaRegistry implements Registry {
   public List<Service> find(Map<String, String> pairs) {
     Filter filter = new Filter(pairs(pairs));
     Entries candidates = services.catalog().candidates(filter);
-    List<CatalogEntry> found = new ArrayList<>();
+    FoundServices found = new FoundServices();
     for (CatalogEntry entry = candidates.from(0);
         entry != null;
         entry = candidates.from(entry.id() + 1)) {
       if (filter.matches(entry)) {
-        found.add(entry);
+        found.addEntry(entry);
       }
     }
-    return new Found(found);
+    return found;
   }
 
   @Override
@@ -148,25 +144,6 @@ public final class JavaRegistry implements Registry {
 
   private static List<String> pairs(Map<String, String> attributes) {
     return List.copyOf(Pairs.of(attributes));
-  }
-
-  /** Makes each service when it is asked for, so that a part of a large result is cheap. */
-  private static final class Found extends AbstractList<Service> implements RandomAccess {
-    private final List<CatalogEntry> entries;
-
-    Found(List<CatalogEntry> entries) {
-      this.entries = entries;
-    }
-
-    @Override
-    public Service get(int index) {
-      return entries.get(index).toService();
-    }
-
-    @Override
-    public int size() {
-      return entries.size();
-    }
   }
 
   private final class Held implements Registration {
