@@ -35,6 +35,8 @@ public final class RegistryCore implements AutoCloseable {
   private final Scheduler scheduler = new PausingScheduler(this::after, System::nanoTime);
   private final Workers callbacks = new Workers("registry", STUCK_CALLBACKS);
   private final Services services;
+
+  /** The settings with which the static services were last read. */
   private RegistrySettings settings;
 
   /** Reads the static services and opens the store, which may take any time. */
@@ -45,16 +47,30 @@ public final class RegistryCore implements AutoCloseable {
     load(statics);
   }
 
-  /** Changes the settings, unless they name a file of static services that cannot be read. */
+  /** Changes the settings, unless they name another file of static services that cannot be read. */
   void configure(RegistrySettings changed) throws NinepException {
-    StaticServices statics =
-        Objects.equals(changed.db(), settings.db()) && changed.round() == settings.round()
-            ? null
-            : read(changed);
-    services.limit(changed.limits());
-    settings = changed;
-    if (statics != null) {
+    if (Objects.equals(changed.db(), settings.db())) {
+      services.limit(changed.limits());
+      if (changed.round() != settings.round()) {
+        readAgain(changed);
+      }
+    } else {
+      StaticServices statics = read(changed);
+      services.limit(changed.limits());
+      settings = changed;
       load(statics);
+    }
+  }
+
+  /** A reading that fails stays due, so the next settings, such as a higher limit, try it again. */
+  private void readAgain(RegistrySettings changed) {
+    try {
+      load(read(changed));
+      settings = changed;
+    } catch (NinepException e) {
+      if (!Thread.currentThread().isInterrupted()) {
+        LOG.error("{}; its earlier services stay", Printable.escape(e.getMessage()));
+      }
     }
   }
 

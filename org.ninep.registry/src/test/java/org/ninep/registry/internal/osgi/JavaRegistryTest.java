@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,10 +16,12 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ninep.registry.Change;
 import org.ninep.registry.Registration;
 import org.ninep.registry.Service;
 import org.ninep.registry.contract.TestRegistry;
+import org.ninep.registry.internal.core.Limits;
 import org.ninep.registry.internal.core.MemoryStore;
 
 class JavaRegistryTest {
@@ -53,6 +59,40 @@ class JavaRegistryTest {
     held.close();
     assertThat(registry.get("a")).isEmpty();
     assertThat(registry.version()).isEqualTo(4);
+  }
+
+  @Test
+  void whatIsFoundIsTheCallersToSortAndChange() {
+    List.of("c", "a", "e", "b", "d").forEach(name -> get(registry.register(name, Map.of())));
+    List<Service> found = registry.find(Map.of());
+    Service first = found.get(0);
+    assertThat(found.get(0)).isSameAs(first);
+    assertThat(found.remove(2).name()).isEqualTo("e");
+    found.add(new Service("aa", "bob", Map.of()));
+    found.removeIf(service -> service.name().equals("d"));
+    found.sort(Comparator.comparing(Service::name));
+    assertThat(found).extracting(Service::name).containsExactly("a", "aa", "b", "c");
+    found.subList(0, 1).clear();
+    found.removeAll(List.of(first));
+    found.retainAll(registry.find(Map.of()));
+    assertThat(found).extracting(Service::name).containsExactly("b");
+    assertThatThrownBy(() -> found.forEach(found::add))
+        .isInstanceOf(ConcurrentModificationException.class);
+    assertThat(registry.find(Map.of())).hasSize(5);
+  }
+
+  @Test
+  void aStaticFileThatCannotBeReadAgainHoldsUpNoOtherSetting(@TempDir Path folder)
+      throws IOException {
+    Path db = Files.writeString(folder.resolve("db"), "service=a\n");
+    core.configure(new RegistrySettings(db, 0, 1 << 20, TestRegistry.LIMITS));
+    Files.writeString(db, "service=b\n");
+    Limits other = new Limits(7, 7, 255, 1 << 10, 1 << 20, 1 << 20, 1 << 20, 1 << 20);
+    core.configure(new RegistrySettings(db, 1, 8, other));
+    assertThat(core.services().limits()).isEqualTo(other);
+    assertThat(files.text("index")).isEqualTo("a\n");
+    core.configure(new RegistrySettings(db, 1, 1 << 20, other));
+    assertThat(files.text("index")).isEqualTo("b\n");
   }
 
   @Test
