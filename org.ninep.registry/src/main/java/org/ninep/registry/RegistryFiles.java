@@ -108,7 +108,6 @@ public final class RegistryFiles {
       return file;
     } catch (IOException e) {
       try (file) {
-
         throw e instanceof NinepException && isTaken(e, name) ? taken(name) : e;
       }
     }
@@ -286,8 +285,12 @@ public final class RegistryFiles {
 
   /** Writes words in one request, since each write is taken by itself. */
   static void write(Fid file, List<String> words) throws IOException {
-    byte[] data = Words.join(words).getBytes(UTF_8);
-    if (data.length > file.iounit()) {
+    String text = Words.join(words);
+    byte[] data = text.getBytes(UTF_8);
+    if (!new String(data, UTF_8).equals(text)) {
+      // Half a surrogate pair would be stored as a question mark.
+      throw new NinepException("bad character in " + Printable.excerpt(text));
+    } else if (data.length > file.iounit()) {
       throw NinepException.overLimit("bytes in one write to the registry", file.iounit());
     }
     file.write(0, data);

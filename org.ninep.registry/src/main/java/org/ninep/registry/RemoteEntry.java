@@ -63,8 +63,7 @@ final class RemoteEntry {
     if (file == null) {
       writtenNanos = System.nanoTime();
       Fid reclaimed = mayLinger ? reclaim(files) : null;
-      // Only the first try on a connection, or two clients could take a name from each other for
-      // ever.
+      // Only once a connection, or two clients could take a name from each other for ever.
       mayLinger = false;
       file = reclaimed != null ? reclaimed : files.register(name, RegistryFiles.pairs(attributes));
       lastRefusal = "";

@@ -102,6 +102,13 @@ class RemoteRegistryTest implements Dialer, RegistryListener {
   }
 
   @Test
+  void textThatUtf8CannotCarryIsRefusedAndNotAltered() {
+    assertThatThrownBy(() -> get(remote.register("a", Map.of("k", "x\ud83d"))))
+        .hasMessageContaining("bad character");
+    assertThat(server.has("a")).isFalse();
+  }
+
+  @Test
   void aNameNeverReachesAControlFile() {
     assertThat(remote.get("index")).isEmpty();
     assertThat(remote.get("x/../event")).isEmpty();

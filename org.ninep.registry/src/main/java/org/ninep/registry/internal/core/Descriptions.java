@@ -13,7 +13,6 @@ import org.ninep.registry.store.Stored;
 
 /** What names and descriptions may be, and what {@code persist} and {@code lease} mean. */
 public final class Descriptions {
-
   private Descriptions() {}
 
   /** Splits the bytes of one write into words. */
