@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ninep.protocol.Stat;
+import org.ninep.protocol.message.Fcall;
 import org.ninep.protocol.message.NumberedStat;
 import org.ninep.protocol.support.Host;
 import org.ninep.protocol.support.Threads;
@@ -55,7 +56,7 @@ final class Accounts {
     if (known != null) {
       return known;
     }
-    return new Account(isNumber(name) ? Integer.parseInt(name) : NOBODY, NOBODY);
+    return new Account(isNumber(name) ? Integer.parseUnsignedInt(name) : NOBODY, NOBODY);
   }
 
   private Map<String, Account> current() {
@@ -74,7 +75,9 @@ final class Accounts {
         String[] fields = line.split(":", -1);
         if (fields.length > 3 && isNumber(fields[2]) && isNumber(fields[3])) {
           accounts.putIfAbsent(
-              fields[0], new Account(Integer.parseInt(fields[2]), Integer.parseInt(fields[3])));
+              fields[0],
+              new Account(
+                  Integer.parseUnsignedInt(fields[2]), Integer.parseUnsignedInt(fields[3])));
         }
       }
       // macOS and LDAP keep people elsewhere, but one's own numbers are on one's home folder.
@@ -93,9 +96,11 @@ final class Accounts {
     return accounts;
   }
 
+  /** Directory services and containers give out numbers of ten digits. All ones means none. */
   private static boolean isNumber(String text) {
     return !text.isEmpty()
-        && text.length() < 10
-        && text.chars().allMatch(c -> c >= '0' && c <= '9');
+        && text.length() <= 10
+        && text.chars().allMatch(c -> c >= '0' && c <= '9')
+        && Long.parseLong(text) < Integer.toUnsignedLong(Fcall.NONE);
   }
 }
