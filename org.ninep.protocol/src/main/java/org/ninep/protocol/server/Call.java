@@ -97,13 +97,18 @@ final class Call {
   void start() {
     started = true;
     fid.occupy(this);
-    try {
-      work.start(this);
-    } catch (NinepException | RuntimeException e) {
-      fail(e);
-    }
+    run(work);
     if (!source.equals(fid)) {
       conversation.wake(source);
+    }
+  }
+
+  /** Does some of the call's work. What that throws is the answer. */
+  void run(Work part) {
+    try {
+      part.start(this);
+    } catch (NinepException | RuntimeException e) {
+      fail(e);
     }
   }
 

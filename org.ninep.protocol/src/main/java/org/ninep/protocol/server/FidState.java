@@ -18,10 +18,10 @@ import org.ninep.protocol.tree.User;
  */
 final class FidState {
   final int number;
-
   private @Nullable User user;
   private @Nullable Place place;
   private @Nullable OpenFile open;
+  private boolean justOpened;
   private @Nullable NinepException departure;
 
   private @Nullable Call active;
@@ -73,6 +73,7 @@ final class FidState {
     if (open == null || !allows.test(open.mode())) {
       throw badUse();
     }
+    justOpened = false;
     return open;
   }
 
@@ -96,6 +97,25 @@ final class FidState {
   void open(OpenFile file) {
     place = file.place();
     open = file;
+    justOpened = false;
+  }
+
+  /** Like {@link #open}, for a file that was not created by the same request. */
+  void openExisting(OpenFile file) {
+    open(file);
+    justOpened = true;
+  }
+
+  /** Returns whether an existing file is open in such a mode, and not yet read or written. */
+  boolean isJustOpened(Predicate<OpenMode> how) {
+    return justOpened && open != null && how.test(open.mode());
+  }
+
+  /** Leaves the fid at its file, but not open. The caller must close what it gets. */
+  OpenFile takeOpenFile() throws NinepException {
+    OpenFile file = opened(mode -> true);
+    open = null;
+    return file;
   }
 
   /** Keeps the number in use, but nothing of the tree, whose bundle may have to be unloaded. */

@@ -1,5 +1,6 @@
 package org.ninep.protocol.server;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.io.IOException;
@@ -113,7 +114,7 @@ final class LinuxOperations extends Operations {
       FidState fid = conversation.fid(t.fid());
       return new Call(conversation, tag, fid, fid, true, call -> readdir(call, t));
     } else if (request instanceof Tsetattr t) {
-      return on(t, t.fid(), call -> wstat(call, stat -> change(t, stat), new Rsetattr(tag)));
+      return on(t, t.fid(), call -> setattr(call, t));
     } else if (request instanceof Tlcreate t) {
       int perm = t.mode() & PERMISSION_BITS;
       return on(t, t.fid(), call -> create(call, t.name(), perm, mode(t.flags()), Rlcreate::new));
@@ -159,6 +160,29 @@ final class LinuxOperations extends Operations {
       throw NinepException.notDirectory();
     }
     read(call, request.offset(), request.count(), Rreaddir::new);
+  }
+
+  /**
+   * Linux keeps O_TRUNC out of its Tlopen, and sends a length of 0 next. But OTRUNC is all that
+   * many a file looks for, so one that has not been used yet is closed and opened again with it.
+   */
+  private void setattr(Call call, Tsetattr request) throws NinepException {
+    Call.Work wstat = same -> wstat(same, stat -> change(request, stat), new Rsetattr(same.tag));
+    boolean empties = (request.valid() & (MODE | UID | GID | SIZE)) == SIZE && request.size() == 0;
+    if (!empties || !call.fid.isJustOpened(mode -> mode.writes() && !mode.truncates())) {
+      wstat.start(call);
+      return;
+    }
+    conversation.when(
+        call.fid.takeOpenFile().reopenTruncated(parameters),
+        (file, error) -> {
+          if (file == null) {
+            call.fail(requireNonNull(error));
+          } else {
+            call.fid.openExisting(file);
+            call.run(wstat);
+          }
+        });
   }
 
   private static NumberedStat change(Tsetattr request, Stat now) throws NinepException {
@@ -270,6 +294,7 @@ final class LinuxOperations extends Operations {
 
   private boolean setName(User user, Place file, String name) throws IOException {
     Permissions.checkName(name);
-    return file.wstat(user, stat -> new NumberedStat(Stat.UNCHANGED.withName(name)), parameters);
+    return file.wstat(
+        user, stat -> new NumberedStat(Stat.UNCHANGED.withName(name)), false, parameters);
   }
 }

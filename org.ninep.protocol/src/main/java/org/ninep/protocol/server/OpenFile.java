@@ -107,6 +107,12 @@ record OpenFile(Place place, User user, OpenMode mode, Handle handle) {
                     .thenCompose(closed -> failed ? removal : completedFuture(closed)));
   }
 
+  /** Closes the handle, and then opens the file again with OTRUNC. */
+  CompletableFuture<OpenFile> reopenTruncated(SessionParameters parameters) {
+    Mount.Task<OpenFile> open = () -> open(place, user, mode.withTruncate(true), parameters);
+    return closeHandle(false).thenCompose(closed -> place.mount().call(open));
+  }
+
   /** Closes the handle of a tree that has left, with nobody to tell how that went. */
   void abandon() {
     var unused = closeHandle(false);

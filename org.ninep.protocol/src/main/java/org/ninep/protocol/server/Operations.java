@@ -201,7 +201,7 @@ sealed class Operations permits LinuxOperations {
     call.after(
         place.mount().call(() -> OpenFile.open(place, user, mode, parameters)),
         file -> {
-          call.fid.open(file);
+          call.fid.openExisting(file);
           return opened.reply(call.tag, file.place().qid(), parameters.iounit());
         });
   }
@@ -256,8 +256,9 @@ sealed class Operations permits LinuxOperations {
     User user = call.fid.user();
     Place place = call.fid.place();
     Optional<OpenFile> open = call.fid.openFile();
+    boolean truncated = call.fid.isJustOpened(OpenMode::truncates);
     call.after(
-        place.mount().call(() -> current(place, open).wstat(user, change, parameters)),
+        place.mount().call(() -> current(place, open).wstat(user, change, truncated, parameters)),
         unused -> reply);
   }
 

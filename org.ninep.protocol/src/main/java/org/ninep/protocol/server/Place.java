@@ -70,7 +70,14 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
     return parent == null ? stat.withName("/") : stat;
   }
 
-  boolean wstat(User user, Change asked, SessionParameters parameters) throws IOException {
+  /**
+   * Changes the entry.
+   *
+   * @param truncated whether the tree has just accepted an OTRUNC from this client. Its length may
+   *     not show that until the file is closed.
+   */
+  boolean wstat(User user, Change asked, boolean truncated, SessionParameters parameters)
+      throws IOException {
     Stat before = stat();
     Stat change =
         new Permissions(mount.tree(), user).checkWstat(parameters.entry(before), asked.of(before));
@@ -81,8 +88,8 @@ record Place(Mount mount, @Nullable Place parent, Node node, Qid qid) {
       checkParentIsWritable(user);
     }
     node.wstat(user, change);
-    if (change.length() == 0 && before.length() > 0 && isStill(before)) {
-      // Linux truncates by wstat, which many a file that honours OTRUNC leaves to the default.
+    if (change.length() == 0 && !truncated && before.length() > 0 && isStill(before)) {
+      // Many a file honours OTRUNC, but leaves wstat to the default.
       var unused = node.open(user, OpenMode.OWRITE.withTruncate(true)).close(true);
       if (isStill(before)) {
         throw NinepException.wstatProhibited();

@@ -60,7 +60,8 @@ public interface Handle {
    * Releases the handle. It is called exactly once, and last; a waiting read has been flushed. A
    * Tclunk is answered when the stage ends, with its error if it fails.
    *
-   * @param clunked true if the client asked; false if its session ended or the tree was withdrawn
+   * @param clunked true if the client asked; false if its session ended, the tree was withdrawn, or
+   *     the handle was never used and one opened with OTRUNC takes its place
    */
   default CompletionStage<?> close(boolean clunked) throws IOException {
     return completedFuture(null);

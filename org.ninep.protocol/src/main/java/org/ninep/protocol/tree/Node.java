@@ -101,8 +101,9 @@ public interface Node {
   /**
    * Changes the fields of {@code change} that differ from {@link Stat#UNCHANGED}: all or none. The
    * default accepts and ignores a new time and a length of zero, which is what Linux sends for a
-   * shell's {@code >}. If a file that has a length is the same afterwards, the session opens it
-   * with OTRUNC instead, and refuses the request if that does not empty it either.
+   * shell's {@code >}. If a file that has a length is the same afterwards, and the client has not
+   * just opened it with OTRUNC, the session opens it that way, and refuses the request if that does
+   * not empty it either.
    */
   default void wstat(User user, Stat change) throws IOException {
     Stat rest = change.withMtime(-1).withLength(change.length() == 0 ? -1 : change.length());

@@ -7,6 +7,7 @@ import static org.ninep.protocol.server.Wire.text;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -121,6 +122,23 @@ class EveryTreeTest {
     assertThat(wire.call(new Twstat(0, 1, new NumberedStat(Stat.UNCHANGED.withLength(0)))))
         .isEqualTo(honoursOtrunc ? new Rwstat(0) : new Rerror(0, "wstat prohibited", 5));
     assertThat(length[0]).isEqualTo(honoursOtrunc ? 0 : 5);
+  }
+
+  @Test
+  void aShellCanRewriteAFileThatKeepsItsLengthUntilItIsClosed() throws IOException {
+    List<OpenMode> opens = new CopyOnWriteArrayList<>();
+    Wire wire =
+        serve(
+            Node.file(
+                Stats.file("f", 0666).withLength(5),
+                (user, mode) -> {
+                  opens.add(mode);
+                  return new Handle() {};
+                }));
+    wire.open(1, "f", OpenMode.OWRITE.withTruncate(true));
+    assertThat(wire.call(new Twstat(0, 1, new NumberedStat(Stat.UNCHANGED.withLength(0)))))
+        .isEqualTo(new Rwstat(0));
+    assertThat(opens).hasSize(1);
   }
 
   @Test

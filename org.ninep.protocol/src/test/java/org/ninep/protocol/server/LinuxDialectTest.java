@@ -1,7 +1,9 @@
 package org.ninep.protocol.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ninep.protocol.server.LinuxWire.CLUNK;
 import static org.ninep.protocol.server.LinuxWire.FSYNC;
 import static org.ninep.protocol.server.LinuxWire.GETATTR;
 import static org.ninep.protocol.server.LinuxWire.LCREATE;
@@ -25,15 +27,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.ninep.protocol.NinepException;
+import org.ninep.protocol.OpenMode;
 import org.ninep.protocol.Stat;
 import org.ninep.protocol.file.MemoryDirectory;
 import org.ninep.protocol.file.MemoryFile;
+import org.ninep.protocol.tree.Handle;
+import org.ninep.protocol.tree.Node;
 import org.ninep.protocol.tree.Stats;
 import org.ninep.protocol.tree.User;
+import org.ninep.protocol.tree.Write;
 
 class LinuxDialectTest {
   private final Server server = new Server();
@@ -79,6 +87,48 @@ class LinuxDialectTest {
     assertThat(file.text()).isEqualTo("con");
     linux.call(LOPEN, linux.walk("f"), 01001);
     assertThat(file.text()).isEmpty();
+  }
+
+  @Test
+  void aTruncationJustAfterAnOpenReachesTheTreeAsOtrunc() throws IOException {
+    List<String> calls = new CopyOnWriteArrayList<>();
+    LinuxWire client = serving((user, mode) -> new Recorder(mode, calls));
+    int fid = client.walk("f");
+    client.call(LOPEN, fid, 0101);
+    client.call(SETATTR, fid, 0x68, 0, 0, 0, 0L, new byte[32]);
+    client.call(WRITE, fid, 0L, 1, new byte[1]);
+    client.call(CLUNK, fid);
+    assertThat(calls).containsExactly("plain dropped", "OTRUNC written", "OTRUNC clunked");
+  }
+
+  @Test
+  void aTruncationAfterAWriteKeepsTheHandle() throws IOException {
+    List<String> calls = new CopyOnWriteArrayList<>();
+    LinuxWire client = serving((user, mode) -> new Recorder(mode, calls));
+    int fid = client.walk("f");
+    client.call(LOPEN, fid, 1);
+    client.call(WRITE, fid, 0L, 1, new byte[1]);
+    client.call(SETATTR, fid, 0x68, 0, 0, 0, 0L, new byte[32]);
+    client.call(CLUNK, fid);
+    assertThat(calls).containsExactly("plain written", "plain clunked");
+  }
+
+  @Test
+  void aFileThatRefusesOtruncRefusesTheTruncationAndIsClosedOnce() throws IOException {
+    List<String> calls = new CopyOnWriteArrayList<>();
+    LinuxWire client =
+        serving(
+            (user, mode) -> {
+              if (mode.truncates()) {
+                throw NinepException.permissionDenied();
+              }
+              return new Recorder(mode, calls);
+            });
+    int fid = client.walk("f");
+    client.call(LOPEN, fid, 1);
+    assertThat(client.errno(SETATTR, fid, 0x68, 0, 0, 0, 0L, new byte[32])).isEqualTo(13);
+    client.call(CLUNK, fid);
+    assertThat(calls).containsExactly("plain dropped");
   }
 
   @Test
@@ -197,7 +247,7 @@ class LinuxDialectTest {
         {RENAME, fid, other, name},
         {RENAMEAT, fid, name, other, "a"},
         {UNLINKAT, other, name, random.nextInt(2) << 9},
-        {120, fid}
+        {CLUNK, fid}
       };
       Object[] request = requests[random.nextInt(requests.length)];
       int type = (int) request[0];
@@ -212,6 +262,31 @@ class LinuxDialectTest {
     client.wire.settle();
     assertThat(served).hasSize(12);
     assertThat(tree.openHandles).hasValue(0);
+  }
+
+  /** Serves one file, f, that reports no length and leaves wstat to the default. */
+  private LinuxWire serving(Node.Opener opener) throws IOException {
+    Node directory = Node.directory("/", Node.file(Stats.file("f", 0666), opener));
+    server.mount("one", () -> directory);
+    return new LinuxWire(server, "one");
+  }
+
+  private record Recorder(OpenMode mode, List<String> calls) implements Handle {
+    @Override
+    public void write(Write request) {
+      note("written");
+      request.done();
+    }
+
+    @Override
+    public CompletionStage<?> close(boolean clunked) {
+      note(clunked ? "clunked" : "dropped");
+      return completedFuture(null);
+    }
+
+    private void note(String call) {
+      calls.add((mode.truncates() ? "OTRUNC " : "plain ") + call);
+    }
   }
 
   private void setattr(int fid, int valid, int mode, long size, long mtime) {

@@ -27,6 +27,7 @@ final class LinuxWire {
   static final int WALK = 110;
   static final int READ = 116;
   static final int WRITE = 118;
+  static final int CLUNK = 120;
 
   final Wire wire;
   private final Deque<ByteBuffer> frames = new ArrayDeque<>();
