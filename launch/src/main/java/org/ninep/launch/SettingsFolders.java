@@ -73,7 +73,7 @@ final class SettingsFolders implements AutoCloseable {
     Map<Path, Stamp> stamps = new HashMap<>();
     try {
       // No file looks like this, so the new watch reads it, on its own thread, once it has settled.
-      scan(stamps).forEach(file -> follow(file, new Stamp(null, null, -2)));
+      scan(stamps).forEach(file -> follow(file, new Stamp(null, null, -2, false)));
     } catch (IOException e) {
       Log.error(e.getMessage() + "; the old settings stay");
     }

@@ -60,17 +60,19 @@ public final class FileWatch implements AutoCloseable {
   }
 
   /** How a file looked. Take it before reading the file, so that no later change is missed. */
-  public record Stamp(@Nullable Object key, @Nullable FileTime modified, long size) {
+  public record Stamp(
+      @Nullable Object key, @Nullable FileTime modified, long size, boolean readable) {
     /** Looks at a file, which need not exist. */
     public static Stamp of(Path file) {
       try {
         BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
         // A pipe's time changes as it is written, which is no reason to wait for it once more.
         return seen.isOther()
-            ? new Stamp(seen.fileKey(), null, 0)
-            : new Stamp(seen.fileKey(), seen.lastModifiedTime(), seen.size());
+            ? new Stamp(seen.fileKey(), null, 0, Files.isReadable(file))
+            : new Stamp(
+                seen.fileKey(), seen.lastModifiedTime(), seen.size(), Files.isReadable(file));
       } catch (IOException e) {
-        return new Stamp(null, null, -1);
+        return new Stamp(null, null, -1, false);
       }
     }
   }
