@@ -27,7 +27,7 @@ final class MvStoreReader {
   private static final int CHUNK_HEADER = 256;
   private static final int DEEPEST = 32;
   private static final Pattern HEADER =
-      Pattern.compile("chunk:\\p{XDigit}{1,7}(,[a-zA-Z]+:\\p{XDigit}{1,15})+ *\n");
+      Pattern.compile("chunk:\\p{XDigit}{1,7}(,[a-zA-Z]+:\\p{XDigit}{1,16})+ *\n");
 
   private final FileChannel file;
   private final List<Chunk> chunks = new ArrayList<>();
@@ -82,7 +82,7 @@ final class MvStoreReader {
   }
 
   private static long root(Map<String, String> layout, String map) {
-    return Long.parseLong(layout.getOrDefault("root." + map, "0"), 16);
+    return Long.parseUnsignedLong(layout.getOrDefault("root." + map, "0"), 16);
   }
 
   private Map<String, String> tree(Map<Long, Long> starts, long root) throws IOException {
@@ -159,7 +159,7 @@ final class MvStoreReader {
   private static long field(String fields, String name) {
     for (String field : fields.split(",", -1)) {
       if (field.startsWith(name + ":")) {
-        return Long.parseLong(field.substring(name.length() + 1), 16);
+        return Long.parseUnsignedLong(field.substring(name.length() + 1), 16);
       }
     }
     return 0;

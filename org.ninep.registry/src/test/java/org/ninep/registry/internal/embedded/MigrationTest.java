@@ -7,18 +7,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.type.StringDataType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.protocol.NinepException;
 import org.ninep.registry.contract.TestRegistry;
 import org.ninep.registry.store.Stored;
@@ -164,6 +170,39 @@ class MigrationTest {
       }
     }
     assertThat(lostByH2).as("cuts that needed recovery").isPositive();
+  }
+
+  /** H2 numbers its commits in 26 bits, which are the top ones of each page's position. */
+  @ParameterizedTest
+  @ValueSource(ints = {1 << 22, 1 << 25, 1 << 26})
+  void aFolderOfManyMillionsOfCommitsIsRead(int commits) throws Exception {
+    Path file = folder.resolve("services.mv");
+    List<Stored> services = new ArrayList<>();
+    try (MVStore store = h2(file).open()) {
+      skipTo(store, commits - 5);
+      for (int commit = 1; commit <= 10; commit++) {
+        Stored service = new Stored("s" + commit, 1, 1, 1, Stored.Lifetime.KEPT, "a", List.of());
+        services.add(service);
+        map(store, "services").put(service.name(), Ledger.seal(service.encode()));
+        commit(store, commit);
+        Path copy = Files.write(folder.resolve("left.mv"), Files.readAllBytes(file));
+        assertThat(Format1.read(copy, commit)).containsExactlyInAnyOrderElementsOf(services);
+      }
+    }
+  }
+
+  /** H2 looks up the chunk of the last number, so one stands in for that during a commit. */
+  @SuppressWarnings("unchecked")
+  private static void skipTo(MVStore store, int chunk) throws ReflectiveOperationException {
+    commit(store, 0);
+    Field counter = FileStore.class.getDeclaredField("lastChunkId");
+    Field table = FileStore.class.getDeclaredField("chunks");
+    AccessibleObject.setAccessible(new Field[] {counter, table}, true);
+    Map<Integer, Object> chunks = (Map<Integer, Object>) table.get(store.getFileStore());
+    chunks.put(chunk, chunks.get(counter.getInt(store.getFileStore())));
+    counter.setInt(store.getFileStore(), chunk);
+    commit(store, 0);
+    chunks.remove(chunk);
   }
 
   private static boolean h2Reads(Path file, List<Map<String, String>> allowed) throws IOException {
