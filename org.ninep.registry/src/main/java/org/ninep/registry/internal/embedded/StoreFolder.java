@@ -141,9 +141,21 @@ final class StoreFolder implements AutoCloseable {
 
   private ServiceLog log() throws IOException {
     if (log == null) {
+      syncPath();
       log = ServiceLog.create(logFile, disk, 0, nothing -> {});
     }
     return log;
+  }
+
+  /** The folders above may be new too. One that cannot be synced is hardly among those. */
+  private void syncPath() {
+    for (Path above = path.getParent(); above != null; above = above.getParent()) {
+      try {
+        disk.syncNames(above);
+      } catch (IOException e) {
+        LOG.debug("cannot sync {}", above, e);
+      }
+    }
   }
 
   private static void create(Path path, Disk disk) throws IOException {

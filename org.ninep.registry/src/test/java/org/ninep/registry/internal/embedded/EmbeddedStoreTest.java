@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -99,6 +101,26 @@ class EmbeddedStoreTest {
       }
       writes.forEach(CompletableFuture::join);
       assertThat(registry.services.status().get("store.syncs")).isIn("1", "2");
+    }
+  }
+
+  @Test
+  void thePathToANewFolderIsOnDiskBeforeAWriteIsAcknowledged() throws IOException {
+    List<Path> synced = new CopyOnWriteArrayList<>();
+    FaultyDisk watched =
+        new FaultyDisk() {
+          @Override
+          void syncNames(Path names) throws IOException {
+            synced.add(names);
+            if (names.equals(folder.getParent())) {
+              throw new AccessDeniedException(names.toString());
+            }
+          }
+        };
+    Path state = Files.createDirectories(folder.resolve("home/state"));
+    try (TestRegistry registry = watched.open(state.resolve("registry"))) {
+      registry.put("new", "a persist 1");
+      assertThat(synced).contains(folder, state.getParent(), state, state.resolve("registry"));
     }
   }
 
