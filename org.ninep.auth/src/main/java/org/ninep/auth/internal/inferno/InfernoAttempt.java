@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ninep.protocol.NinepException;
@@ -17,13 +20,18 @@ import org.ninep.protocol.support.Printable;
  * of Diffie-Hellman serve only as challenges, and the shared secret is never worked out.
  *
  * <p>Inferno's servers sign before they have seen the client's signature. That lets a client with
- * no key have one connection answer the challenge of another. This one signs afterwards.
+ * no key have one connection answer the challenge of another. This one signs afterwards, and never
+ * one of its own challenges, by which a user could log in under the server's name.
  */
 final class InfernoAttempt implements Login.Attempt {
   static final String VERSION = "1";
 
   private static final byte[] NOTHING = {};
   private static final int LONGEST_NAME = 255;
+
+  /** The challenges of all attempts. Each stays for as long as its attempt holds it. */
+  private static final Set<String> CHALLENGES =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   /** The client's records, in their order. */
   private enum Due {
@@ -124,16 +132,18 @@ final class InfernoAttempt implements Login.Attempt {
   private byte[] introduce() {
     BigInteger exponent = Algorithm.below(info.modulus(), random);
     ours = KeyText.text(info.base().modPow(exponent, info.modulus()));
+    CHALLENGES.add(ours);
     return Frames.of(ours, info.certificate().text(), info.key().publicPart().text());
   }
 
   private String checkPower(BigInteger power) throws NinepException {
+    String text = KeyText.text(power);
     if (power.compareTo(info.modulus()) >= 0) {
       throw refusal("the client's challenge is too large: it may have another signer");
-    } else if (KeyText.text(power).equals(ours)) {
+    } else if (text.equals(ours) || CHALLENGES.contains(text)) {
       throw refusal("the client sent the server's own challenge back");
     }
-    return KeyText.text(power);
+    return text;
   }
 
   private OwnedKey checkKey(String text, Certificate given) throws NinepException {

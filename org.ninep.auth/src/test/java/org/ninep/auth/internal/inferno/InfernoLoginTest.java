@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ninep.auth.internal.Recordings;
+import org.ninep.protocol.auth.Login;
 
 /** The recordings are of Inferno's mount, as alice, whose certificate expires in January 2037. */
 class InfernoLoginTest {
@@ -74,6 +76,16 @@ class InfernoLoginTest {
     byte[] said =
         Recordings.play(login("rsa", 1), "", Frames.of(opening.toArray(String[]::new))).said();
     assertThat(said).isEqualTo(Frames.of(Frames.split(said, 4).toArray(String[]::new)));
+  }
+
+  /** The server's signature of that would prove its own name on the other connection. */
+  @Test
+  void aChallengeFromAnotherConnectionIsNotSigned() throws IOException {
+    Login.Attempt other = login("rsa", 3).begin("");
+    var unused = other.step("0001\n".getBytes(UTF_8));
+    String challenge = Frames.split(other.step("1".getBytes(UTF_8)), 1).get(0);
+    assertRefused("rsa", 1, power -> challenge, "own challenge");
+    Reference.reachabilityFence(other);
   }
 
   @Test
