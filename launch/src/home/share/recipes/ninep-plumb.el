@@ -19,17 +19,27 @@
       (list "-a" (format "click=%d" (- (point) start))
             "--" (buffer-substring-no-properties start end)))))
 
-(defun ninep-plumb ()
-  "Plumb the region, or the text at point, with the buffer's directory."
-  (interactive)
-  (let ((arguments (ninep-plumb--arguments))
-        (directory (directory-file-name (expand-file-name default-directory)))
+(defun ninep-plumb--send (arguments)
+  "Run `ninep plumb' with ARGUMENTS and the buffer's directory.  Return its error, or nil."
+  (let ((directory (directory-file-name (expand-file-name default-directory)))
         (coding-system-for-read 'utf-8-unix)
         (coding-system-for-write 'utf-8-unix))
     (with-temp-buffer
       (unless (eq 0 (apply #'call-process "ninep" nil t nil
                            "plumb" "-s" "emacs" "-w" directory arguments))
-        (user-error "%s" (string-trim (buffer-string)))))
+        (string-trim (buffer-string))))))
+
+(defun ninep-plumb ()
+  "Plumb the region, or the text at point, with the buffer's directory."
+  (interactive)
+  (let* ((arguments (ninep-plumb--arguments))
+         (failure (ninep-plumb--send arguments)))
+    ;; If no rule takes what is at point, one may take the line.
+    (when (and failure (not (use-region-p))
+               (string-match-p "plumb: no matching plumb rule" failure))
+      (setq failure (ninep-plumb--send (cddr arguments))))
+    (when failure
+      (user-error "%s" failure))
     (deactivate-mark)))
 
 (global-set-key (kbd "C-c p") #'ninep-plumb)

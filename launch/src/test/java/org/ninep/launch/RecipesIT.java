@@ -54,7 +54,11 @@ class RecipesIT {
         data matches 'refuse.*'
         plumb to unread
 
+        data contains 'ticket-[0-9]+'
+        plumb to caught
+
         src matches 'tmux|vim|emacs'
+        wdir matches '.*touch ran.*'
         plumb to caught
 
         data matches 'mine:.*'
@@ -147,6 +151,28 @@ class RecipesIT {
     expectSelection(LINE + "\nlast\n");
     type("refuse", "C-c", "p");
     expectOnScreen("unread");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tmux", "vim", "emacs"})
+  void aCursorOnNothingThatARuleTakesPlumbsItsLine(String program) throws Exception {
+    work = Files.createDirectory(home.toRealPath().resolve("plain"));
+    Files.writeString(work.resolve("text"), "see ticket-7 at last");
+    switch (program) {
+      case "tmux" -> {
+        inTmux("tail", "-f", "text");
+        type("C-b", "O");
+      }
+      case "vim" -> {
+        inTmux("vim", "--clean", "-n", "-S", RECIPES + "/ninep.vim", "text");
+        type("\\p");
+      }
+      default -> {
+        inTmux("emacs", "-nw", "-Q", "-l", RECIPES + "/ninep-plumb.el", "text");
+        type("C-c", "p");
+      }
+    }
+    expectSelection("ticket-7");
   }
 
   @Test
