@@ -25,8 +25,10 @@ public final class Arguments {
     values.add(value);
   }
 
-  void choose(String verb) {
-    this.verb = verb;
+  /** A verb has options of its own, even if a {@code --} ended those of the command. */
+void choose(String verb) {
+this.verb = verb;
+endedOptions = false;
   }
 
   void endOptions() {

@@ -45,8 +45,10 @@ public final class LineParser {
   /** Takes the next word. */
   public void accept(String word) throws UsageException {
     Operand tail = operand(Kind.COMMAND);
-    if (awaitingValue != null) {
-      given.add(awaitingValue, word);
+    if (given.has(Option.HELP)) {
+return; // Whoever asks for help gets it, whatever follows.
+} else if (awaitingValue != null) {
+given.add(awaitingValue, word);
       awaitingValue = null;
     } else if (given.endedOptions() && tail != null) {
       given.add(tail, word);
@@ -59,7 +61,8 @@ public final class LineParser {
     } else if (attribute == null && looksLikeOption(word) && isOption(word)) {
       throw new UsageException(
           Printable.excerpt(word)
-              + " comes after an argument; put options first, or put -- before it if it is text");
+              + " comes after an argument; put options first"
++ (tail == null ? ", or put -- before it if it is text" : ""));
     } else {
       takeOperand(word);
     }
@@ -185,38 +188,38 @@ public final class LineParser {
   private void takeOptions(String word) throws UsageException {
     if (word.startsWith("--")) {
       String name = longName(word);
-      Option option = known(name);
-      if (name.length() == word.length()) {
-        take(option);
-      } else if (option.takesValue()) {
-        given.add(option, word.substring(name.length() + 1));
-      } else if (word.equals(name + "=true")) {
-        take(option);
-      } else if (!word.equals(name + "=false")) {
-        throw new UsageException(name + " takes no value");
-      }
-      return;
-    } else if (word.length() > 2 && syntax.option("-" + longName(word)) != null) {
+      take(known(name), word.substring(name.length()));
+return;
+} else if (word.equals("-help")) {
+take(Option.HELP, "");
+return;
+} else if (word.length() > 2 && syntax.option("-" + longName(word)) != null) {
       throw new UsageException(
           "unknown option " + Printable.excerpt(word) + "; did you mean -" + longName(word) + "?");
     }
     for (int at = 1; at < word.length(); at++) {
       Option option = known("-" + word.charAt(at));
-      if (option.takesValue() && at + 1 < word.length()) {
-        given.add(option, word.substring(word.charAt(at + 1) == '=' ? at + 2 : at + 1));
-        return;
-      }
-      take(option);
-    }
-  }
+      String rest = word.substring(at + 1);
+if (option.takesValue() || rest.startsWith("=")) {
+take(option, rest);
+return;
+}
+take(option, "");
+}
+}
 
-  private void take(Option option) {
-    if (option.takesValue()) {
-      awaitingValue = option;
-    } else {
-      given.add(option, "");
-    }
-  }
+/** Takes an option, and what is attached to it: nothing, a value, or {@code =} and a value. */
+private void take(Option option, String attached) throws UsageException {
+if (option.takesValue() && attached.isEmpty()) {
+awaitingValue = option;
+} else if (option.takesValue()) {
+given.add(option, attached.substring(attached.startsWith("=") ? 1 : 0));
+} else if (attached.isEmpty() || attached.equalsIgnoreCase("=true")) {
+given.add(option, "");
+} else if (!attached.equalsIgnoreCase("=false")) {
+throw new UsageException(option.name() + " takes no value");
+}
+}
 
   private Option known(String name) throws UsageException {
     Option option = syntax.option(name);
@@ -249,9 +252,11 @@ public final class LineParser {
     return equals < 0 ? word : word.substring(0, equals);
   }
 
-  private static boolean looksLikeOption(String word) {
-    return word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(1));
-  }
+  /** A number such as -5 or -.5 does not. */
+private static boolean looksLikeOption(String word) {
+int first = word.startsWith("-.") && word.length() > 2 ? 2 : 1;
+return word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(first));
+}
 
   private @Nullable Operand operand(Kind kind) {
     for (Operand operand : syntax.operands()) {

@@ -47,6 +47,8 @@ class LineParserTest {
           web a=1 -- -p 2 b=c 3        | a 1 -p 2 b=c 3
           -- -p a=b c                  | a=b c
           a=name kind=web              | kind web
+          -.5 a b                      | a b
+          -p=false web a b             | a b
           """)
   void aPairIsOneWordOrTwo(String line, String pairs) throws IOException {
     Arguments given = parse(register(), line);
@@ -55,7 +57,7 @@ class LineParserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-pq -a x", "-pqax", "-qpa=x", "--persist -q --address=x", "-pq -ay -ax"})
+  @ValueSource(strings = {"-pq -a x", "-pqax", "-qpa=x", "--persist -q --address=x", "-pq -ay -ax", "--persist=true -q=TRUE -ax"})
   void optionsHaveTheUsualForms(String options) throws IOException {
     Arguments given = parse(register(), options + " web");
     assertThat(given.has(FLAG) && given.has(QUIET)).isTrue();
@@ -92,8 +94,13 @@ class LineParserTest {
         .hasMessageContaining(error);
   }
 
-  @Test
-  void allThatFollowsTheDashesIsTheProgram() throws IOException {
+  @ParameterizedTest
+@ValueSource(strings = {"-h", "-ph", "-help", "--help --bogus", "-h web -p"})
+void helpIsGivenWhateverFollows(String line) throws IOException {
+assertThat(parse(register(), line).has(Option.HELP)).isTrue();
+}
+
+@Test void allThatFollowsTheDashesIsTheProgram() throws IOException {
     Syntax regrun = register().with(PROGRAM);
     assertThat(parse(regrun, "web a=b -- ls -p -- c=d").values(PROGRAM))
         .containsExactly("ls", "-p", "--", "c=d");
@@ -120,7 +127,8 @@ class LineParserTest {
     Arguments given = parse(tool, "-a far rm -q x y");
     assertThat(given.verb()).isEqualTo("rm");
     assertThat(given.values(paths)).containsExactly("x", "y");
-    assertThatThrownBy(() -> parse(tool, "rm -a far x")).hasMessage("put -a before rm");
+    assertThat(parse(tool, "-- rm -q x").has(QUIET)).isTrue();
+assertThatThrownBy(() -> parse(tool, "rm -a far x")).hasMessage("put -a before rm");
     assertThatThrownBy(() -> parse(tool, "rm x -a far")).hasMessageContaining("comes after");
   }
 
