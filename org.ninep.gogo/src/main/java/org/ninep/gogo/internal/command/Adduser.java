@@ -36,7 +36,7 @@ final class Adduser implements Subcommand {
   public void run(Invocation call, Arguments given) throws IOException {
     // The server derives a dp9ik key, so that password does travel.
     boolean dp9ik = given.has(UserFiles.DP9IK);
-    for (String address : dp9ik ? given.values(ServerOptions.ADDRESS) : List.<String>of()) {
+    for (String address : dp9ik ? ServerOptions.rootAddresses(call, given) : List.<String>of()) {
       if (!address.matches("local|(unix|tls)!.*")) {
         throw new UsageException("--dp9ik sends the password, so it needs a unix! or tls! address");
       }

@@ -78,7 +78,7 @@ final class LoginOptions {
       String prompt = "Password for " + user + ": ";
       credentials = credentials.withPassword(required(call.console().askSecret(prompt)));
     }
-    return MountSource.typed(addresses, aname, credentials);
+    return new MountSource(MountSource.dialStrings(addresses), aname, credentials);
   }
 
   /** A command that waits for its server would otherwise wait for a misspelt file too. */

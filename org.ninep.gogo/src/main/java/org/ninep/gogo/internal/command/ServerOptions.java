@@ -49,6 +49,15 @@ final class ServerOptions {
     return at(call, given, given.value(MOUNT_POINT, "/"));
   }
 
+  /** Returns where {@link #root} would connect: dial strings, or {@link MountSource#LOCAL}. */
+  static List<String> rootAddresses(Invocation call, Arguments given) throws IOException {
+    if (given.has(ADDRESS)) {
+      return MountSource.dialStrings(given.values(ADDRESS));
+    }
+    String path = MountTable.clean(given.value(MOUNT_POINT, "/"));
+    return call.mounts().holderOf(path).source().addresses();
+  }
+
   /** Connects, and finds a tree. A server may have a whole name space, or that tree alone. */
   static RemoteFile tree(Invocation call, Arguments given, StandardTree tree) throws IOException {
     if (given.has(MOUNT_POINT) || !given.has(ADDRESS)) {

@@ -22,6 +22,9 @@ public final class InputLimits {
   /** Reads a line without its end, and not a byte more; null at the end of the input. */
   public static @Nullable String readLine(InputStream in) throws IOException {
     byte[] line = readRawLine(in);
+    if (line.length > 1 && ((line[0] == -1 && line[1] == -2) || (line[0] == -2 && line[1] == -1))) {
+      throw new IOException("the input is in UTF-16; convert it with iconv -f UTF-16 -t UTF-8");
+    }
     int end = line.length;
     end -= end > 0 && line[end - 1] == '\n' ? 1 : 0;
     end -= end > 0 && line[end - 1] == '\r' ? 1 : 0;

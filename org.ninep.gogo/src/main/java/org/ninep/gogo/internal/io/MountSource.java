@@ -25,9 +25,8 @@ public record MountSource(List<String> addresses, String aname, Credentials cred
     return new MountSource(List.of(LOCAL), aname, Credentials.of(Host.user()));
   }
 
-  /** Returns a tree at addresses as typed. A host alone means its 9P port, as in plan9port. */
-  public static MountSource typed(List<String> typed, String aname, Credentials credentials)
-      throws UsageException {
+  /** Spells out addresses as typed. A host alone means its 9P port, as in plan9port. */
+  public static List<String> dialStrings(List<String> typed) throws UsageException {
     List<String> addresses = new ArrayList<>();
     for (String address : typed) {
       if (address.equals(LOCAL) && typed.size() > 1) {
@@ -39,7 +38,7 @@ public record MountSource(List<String> addresses, String aname, Credentials cred
         throw new UsageException(e.getMessage());
       }
     }
-    return new MountSource(addresses, aname, credentials);
+    return addresses;
   }
 
   private static String dialString(String typed) throws NinepException {
