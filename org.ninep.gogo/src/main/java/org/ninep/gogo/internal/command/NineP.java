@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ninep.gogo.internal.io.InputLimits;
 import org.ninep.gogo.internal.io.Invocation;
 import org.ninep.gogo.internal.io.MountSource;
@@ -89,12 +91,13 @@ final class NineP implements Subcommand {
     List<String> paths = new ArrayList<>(given.values(PATH));
     paths.addAll(given.values(PATHS));
     paths.addAll(given.values(LISTED));
+    Map<String, Fid> trees = new HashMap<>();
     for (String path : paths.isEmpty() ? List.of("/") : paths) {
       try {
         RemoteFile file =
             server != null
                 ? new RemoteFile(call.attach(server), path, path)
-                : local(call, aname, path);
+                : local(call, trees, aname, path);
         // What a request means is the file's own business, and so is how long it takes.
         file.root().client().setTimeout(Duration.ZERO);
         perform(call, given, file);
@@ -104,14 +107,22 @@ final class NineP implements Subcommand {
     }
   }
 
-  private static RemoteFile local(Invocation call, String aname, String path) throws IOException {
+  /** Finds a path, with one connection for all those that start with the same name. */
+  private static RemoteFile local(
+      Invocation call, Map<String, Fid> trees, String aname, String path) throws IOException {
     if (path.startsWith("/") && aname.isEmpty()) {
       return call.locate(path);
-    } else if (path.startsWith("/")) {
-      return new RemoteFile(call.attach(MountSource.local(aname)), path, path);
     }
     String[] parts = path.split("/", 2);
-    return new RemoteFile(service(call, aname, parts[0]), parts.length == 2 ? parts[1] : "", path);
+    Fid root = trees.get(parts[0]);
+    if (root == null) {
+      root =
+          path.startsWith("/")
+              ? call.attach(MountSource.local(aname))
+              : service(call, aname, parts[0]);
+      trees.put(parts[0], root);
+    }
+    return new RemoteFile(root, parts.length == 2 ? parts[1] : "", path);
   }
 
   /** A service is a local tree, or else any program that has posted a socket, such as acme. */
@@ -239,7 +250,8 @@ final class NineP implements Subcommand {
       }
     }
     String aname = line.partial().value(ANAME, "");
-    for (Stat file : local(call, aname, directory.isEmpty() ? "ninep" : directory).list()) {
+    String listed = directory.isEmpty() ? "ninep" : directory;
+    for (Stat file : local(call, new HashMap<>(), aname, listed).list()) {
       paths.add(directory + file.name() + (file.isDirectory() ? "/" : ""));
     }
     return paths;
