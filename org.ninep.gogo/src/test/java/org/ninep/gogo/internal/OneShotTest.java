@@ -1,9 +1,11 @@
 package org.ninep.gogo.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -211,6 +213,40 @@ class OneShotTest implements Launcher {
     server.reply("cs", "text");
     assertThat(output("9p -D read net/cs")).isEqualTo("text");
     assertThat(errors()).containsSubsequence("Tattach", "Twalk", "Topen", "Rread");
+    output("9p -D stat net/cs");
+    assertThat(errors())
+        .contains("names [\"cs\"]", " mode 0\n")
+        .containsPattern("entry \"cs\" \"alice\" .* q \\([0-9a-f]{16} 0 00\\) m 0666 ")
+        .doesNotContain("=");
+  }
+
+  @Test
+  void manyPathsInOneTreeShareAConnection() throws IOException {
+    assertThat(output("9p ls registry/new registry/find net/cs")).isEqualTo("new\nfind\ncs\n");
+    assertThat(output("9p -A registry ls /new /find")).isEqualTo("new\nfind\n");
+    assertThat(server.clients).hasSize(3);
+  }
+
+  @Test
+  void aPasswordInUtf16IsRefusedAndNotStoredAsGarbage() throws IOException {
+    console.in = new ByteArrayInputStream("secret\n".getBytes(UTF_16));
+    assertThat(run("adduser bob")).isOne();
+    assertThat(errors()).contains("UTF-16");
+    assertThat(server.log).isEmpty();
+  }
+
+  @Test
+  void aDryRunPrintsJson() throws IOException {
+    server.reply(".outcome", "would fail: no rule\nrules:1: no match\n", "", "would drop it\n");
+    server.reply(".explain", "all\nof it\n");
+    assertThat(output("plumb -n --json a.c") + output("plumb -nv --json b"))
+        .isEqualTo(
+            """
+            {"data":"a.c","outcome":"would fail: no rule","details":["rules:1: no match"]}
+            {"data":"b","outcome":"would drop it","details":["all","of it"]}
+            """);
+    assertThat(run("plumb --json a.c")).isEqualTo(2);
+    assertThat(server.log).noneMatch(line -> line.startsWith("send"));
   }
 
   @Test

@@ -48,11 +48,12 @@ public final class Commands {
           "deluser",
           "mount",
           "unmount",
-          "ns");
+          "ns",
+          "version");
 
   /** The commands that need a process of their own, or whose names Gogo has for other things. */
   private static final List<String> ONE_SHOT_ONLY =
-      List.of("regrun", "srv", "stop", "version", "help", "completion", "manual");
+      List.of("regrun", "srv", "stop", "help", "completion", "manual");
 
   private static final int FAILED = 1;
   private static final int MISUSED = 2;

@@ -76,4 +76,7 @@ public interface GogoHelp {
 
   @Descriptor(Ns.SUMMARY + MORE)
   default void ns() {}
+
+  @Descriptor(VersionCommand.SUMMARY + MORE)
+  default void version() {}
 }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import org.ninep.gogo.internal.io.InputLimits;
 import org.ninep.gogo.internal.io.Invocation;
+import org.ninep.gogo.internal.io.JsonLine;
 import org.ninep.gogo.internal.io.StandardTree;
 import org.ninep.gogo.internal.syntax.Arguments;
 import org.ninep.gogo.internal.syntax.LineParser;
@@ -38,15 +39,15 @@ final class Plumb implements Subcommand {
   @Override
   public Syntax syntax() {
     return ServerOptions.syntax("plumb", SUMMARY)
-        .with(DRY_RUN, VERBOSE, INPUT, ATTRIBUTES, SOURCE, PORT, TYPE, DIRECTORY, DATA);
+        .with(DRY_RUN, VERBOSE, JSON, INPUT, ATTRIBUTES, SOURCE, PORT, TYPE, DIRECTORY, DATA);
   }
 
   @Override
   public void run(Invocation call, Arguments given) throws IOException {
     if (given.has(INPUT) == given.has(DATA)) {
       throw new UsageException("give either -i or data");
-    } else if (given.has(VERBOSE) && !given.has(DRY_RUN)) {
-      throw new UsageException("-v needs -n");
+    } else if ((given.has(VERBOSE) || given.has(JSON)) && !given.has(DRY_RUN)) {
+      throw new UsageException((given.has(JSON) ? "--json" : "-v") + " needs -n");
     }
     Message header =
         Message.of("")
@@ -76,7 +77,20 @@ final class Plumb implements Subcommand {
 
   private static void send(Invocation call, Arguments given, RemotePlumber plumber, Message message)
       throws IOException {
-    if (given.has(DRY_RUN)) {
+    if (given.has(JSON)) {
+      List<String> brief = List.of(plumber.outcome(message).split("\n", 2));
+      String details =
+          given.has(VERBOSE) ? plumber.explain(message) : brief.size() > 1 ? brief.get(1) : "";
+      call.out()
+          .json(
+              JsonLine.object(
+                  "data",
+                  message.text(),
+                  "outcome",
+                  brief.get(0),
+                  "details",
+                  details.lines().toList()));
+    } else if (given.has(DRY_RUN)) {
       String text = given.has(VERBOSE) ? plumber.explain(message) : plumber.outcome(message);
       call.out().write(text.getBytes(UTF_8));
     } else {

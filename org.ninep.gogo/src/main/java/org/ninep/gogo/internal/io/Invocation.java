@@ -33,6 +33,7 @@ public final class Invocation implements AutoCloseable {
   private final MountTable mounts;
   private final @Nullable HeldServices held;
   private final @Nullable Launcher launcher;
+  private final String shellVersion;
   private final IdentityHashMap<MountSource, Fid> roots = new IdentityHashMap<>();
 
   /** Guarded by itself. */
@@ -45,13 +46,18 @@ public final class Invocation implements AutoCloseable {
 
   /** Prepares a run in a shell, which keeps the mount table and the held services. */
   public Invocation(
-      String command, Console console, Dialer dialer, MountTable mounts, HeldServices held) {
-    this(command, console, dialer, mounts, held, null);
+      String command,
+      Console console,
+      Dialer dialer,
+      MountTable mounts,
+      HeldServices held,
+      String version) {
+    this(command, console, dialer, mounts, held, version, null);
   }
 
   /** Prepares a run that is the whole of this process's work. */
   public Invocation(String command, Console console, Dialer dialer, Launcher launcher) {
-    this(command, console, dialer, new MountTable(), null, launcher);
+    this(command, console, dialer, new MountTable(), null, "", launcher);
   }
 
   private Invocation(
@@ -60,6 +66,7 @@ public final class Invocation implements AutoCloseable {
       Dialer dialer,
       MountTable mounts,
       @Nullable HeldServices held,
+      String shellVersion,
       @Nullable Launcher launcher) {
     this.command = command;
     this.console = console;
@@ -67,6 +74,7 @@ public final class Invocation implements AutoCloseable {
     this.dialer = dialer;
     this.mounts = mounts;
     this.held = held;
+    this.shellVersion = shellVersion;
     this.launcher = launcher;
   }
 
@@ -98,6 +106,11 @@ public final class Invocation implements AutoCloseable {
   /** Returns what runs a command that is not in a shell. */
   public Launcher launcher() {
     return requireNonNull(launcher);
+  }
+
+  /** Returns the version of the commands. */
+  public String version() {
+    return launcher == null ? shellVersion : launcher.version();
   }
 
   /** Prints one line on standard error, after the command's name. */

@@ -24,13 +24,15 @@ import org.ninep.protocol.client.Dialer;
 /** Runs the commands for any number of Gogo sessions, each with a mount table of its own. */
 final class GogoSessions implements AutoCloseable {
   private final Dialer dialer;
+  private final String version;
   private final HeldServices held = new HeldServices();
   private final Set<Invocation> running = ConcurrentHashMap.newKeySet();
   private final Map<CommandSession, MountTable> tables =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  GogoSessions(Dialer dialer) {
+  GogoSessions(Dialer dialer, String version) {
     this.dialer = dialer;
+    this.version = version;
   }
 
   /** Returns a command as Gogo calls it. */
@@ -80,7 +82,7 @@ final class GogoSessions implements AutoCloseable {
   }
 
   private Invocation invocation(String name, CommandSession session, Console console) {
-    return new Invocation(name, console, dialer, table(session), held);
+    return new Invocation(name, console, dialer, table(session), held, version);
   }
 
   private MountTable table(CommandSession session) {

@@ -35,7 +35,10 @@ public final class ShellCommands implements CommandSessionListener {
   /** The command that completes names. The underscores keep it out of Gogo's own completions. */
   static final String COMPLETE = "__complete";
 
-  private final GogoSessions sessions = new GogoSessions(new CurrentDialer());
+  private final GogoSessions sessions =
+      new GogoSessions(
+          new CurrentDialer(),
+          FrameworkUtil.getBundle(ShellCommands.class).getVersion().toString());
   private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
 
   /** Dynamic, so that the mount tables outlive a restart of the listener. */

@@ -26,9 +26,9 @@ public final class Arguments {
   }
 
   /** A verb has options of its own, even if a {@code --} ended those of the command. */
-void choose(String verb) {
-this.verb = verb;
-endedOptions = false;
+  void choose(String verb) {
+    this.verb = verb;
+    endedOptions = false;
   }
 
   void endOptions() {

@@ -46,9 +46,9 @@ public final class LineParser {
   public void accept(String word) throws UsageException {
     Operand tail = operand(Kind.COMMAND);
     if (given.has(Option.HELP)) {
-return; // Whoever asks for help gets it, whatever follows.
-} else if (awaitingValue != null) {
-given.add(awaitingValue, word);
+      return; // Whoever asks for help gets it, whatever follows.
+    } else if (awaitingValue != null) {
+      given.add(awaitingValue, word);
       awaitingValue = null;
     } else if (given.endedOptions() && tail != null) {
       given.add(tail, word);
@@ -62,7 +62,7 @@ given.add(awaitingValue, word);
       throw new UsageException(
           Printable.excerpt(word)
               + " comes after an argument; put options first"
-+ (tail == null ? ", or put -- before it if it is text" : ""));
+              + (tail == null ? ", or put -- before it if it is text" : ""));
     } else {
       takeOperand(word);
     }
@@ -189,37 +189,37 @@ given.add(awaitingValue, word);
     if (word.startsWith("--")) {
       String name = longName(word);
       take(known(name), word.substring(name.length()));
-return;
-} else if (word.equals("-help")) {
-take(Option.HELP, "");
-return;
-} else if (word.length() > 2 && syntax.option("-" + longName(word)) != null) {
+      return;
+    } else if (word.equals("-help")) {
+      take(Option.HELP, "");
+      return;
+    } else if (word.length() > 2 && syntax.option("-" + longName(word)) != null) {
       throw new UsageException(
           "unknown option " + Printable.excerpt(word) + "; did you mean -" + longName(word) + "?");
     }
     for (int at = 1; at < word.length(); at++) {
       Option option = known("-" + word.charAt(at));
       String rest = word.substring(at + 1);
-if (option.takesValue() || rest.startsWith("=")) {
-take(option, rest);
-return;
-}
-take(option, "");
-}
-}
+      if (option.takesValue() || rest.startsWith("=")) {
+        take(option, rest);
+        return;
+      }
+      take(option, "");
+    }
+  }
 
-/** Takes an option, and what is attached to it: nothing, a value, or {@code =} and a value. */
-private void take(Option option, String attached) throws UsageException {
-if (option.takesValue() && attached.isEmpty()) {
-awaitingValue = option;
-} else if (option.takesValue()) {
-given.add(option, attached.substring(attached.startsWith("=") ? 1 : 0));
-} else if (attached.isEmpty() || attached.equalsIgnoreCase("=true")) {
-given.add(option, "");
-} else if (!attached.equalsIgnoreCase("=false")) {
-throw new UsageException(option.name() + " takes no value");
-}
-}
+  /** Takes an option, and what is attached to it: nothing, a value, or {@code =} and a value. */
+  private void take(Option option, String attached) throws UsageException {
+    if (option.takesValue() && attached.isEmpty()) {
+      awaitingValue = option;
+    } else if (option.takesValue()) {
+      given.add(option, attached.substring(attached.startsWith("=") ? 1 : 0));
+    } else if (attached.isEmpty() || attached.equalsIgnoreCase("=true")) {
+      given.add(option, "");
+    } else if (!attached.equalsIgnoreCase("=false")) {
+      throw new UsageException(option.name() + " takes no value");
+    }
+  }
 
   private Option known(String name) throws UsageException {
     Option option = syntax.option(name);
@@ -253,10 +253,10 @@ throw new UsageException(option.name() + " takes no value");
   }
 
   /** A number such as -5 or -.5 does not. */
-private static boolean looksLikeOption(String word) {
-int first = word.startsWith("-.") && word.length() > 2 ? 2 : 1;
-return word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(first));
-}
+  private static boolean looksLikeOption(String word) {
+    int first = word.startsWith("-.") && word.length() > 2 ? 2 : 1;
+    return word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(first));
+  }
 
   private @Nullable Operand operand(Kind kind) {
     for (Operand operand : syntax.operands()) {

@@ -16,7 +16,7 @@ class ProgressTest {
     console.terminal = true;
     Invocation call =
         new Invocation(
-            "regimport", console, Dialer.standard(), new MountTable(), new HeldServices());
+            "regimport", console, Dialer.standard(), new MountTable(), new HeldServices(), "");
     try (Progress progress = new Progress(call, 4_000_000, true)) {
       progress.add(1_500_000);
       while (console.err.size() == 0) {

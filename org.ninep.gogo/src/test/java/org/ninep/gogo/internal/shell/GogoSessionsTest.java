@@ -26,7 +26,7 @@ class GogoSessionsTest {
 
   GogoSessionsTest() throws IOException {
     server = new FakeServer();
-    shell = new GogoSessions(server);
+    shell = new GogoSessions(server, "9.8.7");
     Commands.IN_SHELL.forEach(name -> gogo.addCommand("ninep", shell.command(name), name));
     session = gogo.createSession(InputStream.nullInputStream(), screen, screen);
   }
@@ -67,6 +67,19 @@ class GogoSessionsTest {
     server.reply("rules", "\033c", "", "\033c");
     assertThat(run("9p read plumb/rules | 9p write net/cs; rules")).isEqualTo("\\x1bc");
     assertThat(server.log).contains("cs < \033c");
+  }
+
+  @Test
+  void aPasswordIsNotSentThroughAMountOnPlainTcp() throws Exception {
+    run("mount far:564 /n/far; mount /run/near /n/near");
+    assertThat(run("adduser --dp9ik -m /n/far -f absent bob")).contains("sends the password");
+    assertThat(run("adduser --dp9ik -m /n/near -f absent bob")).contains("absent");
+    assertThat(run("adduser --dp9ik --address /run/near -f absent bob")).contains("absent");
+  }
+
+  @Test
+  void theVersionIsTheBundles() throws Exception {
+    assertThat(run("version")).isEqualTo("ninep 9.8.7\n");
   }
 
   @Test

@@ -44,7 +44,7 @@ class JLineEditorTest {
 
   JLineEditorTest() throws IOException {
     server = new FakeServer();
-    sessions = new GogoSessions(server);
+    sessions = new GogoSessions(server, "9.8.7");
     Commands.IN_SHELL.forEach(name -> gogo.addCommand("ninep", sessions.command(name), name));
     Function complete = (asking, words) -> sessions.complete(asking);
     gogo.addCommand("ninep", complete, ShellCommands.COMPLETE);

@@ -57,7 +57,15 @@ class LineParserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-pq -a x", "-pqax", "-qpa=x", "--persist -q --address=x", "-pq -ay -ax", "--persist=true -q=TRUE -ax"})
+  @ValueSource(
+      strings = {
+        "-pq -a x",
+        "-pqax",
+        "-qpa=x",
+        "--persist -q --address=x",
+        "-pq -ay -ax",
+        "--persist=true -q=TRUE -ax"
+      })
   void optionsHaveTheUsualForms(String options) throws IOException {
     Arguments given = parse(register(), options + " web");
     assertThat(given.has(FLAG) && given.has(QUIET)).isTrue();
@@ -95,12 +103,13 @@ class LineParserTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"-h", "-ph", "-help", "--help --bogus", "-h web -p"})
-void helpIsGivenWhateverFollows(String line) throws IOException {
-assertThat(parse(register(), line).has(Option.HELP)).isTrue();
-}
+  @ValueSource(strings = {"-h", "-ph", "-help", "--help --bogus", "-h web -p"})
+  void helpIsGivenWhateverFollows(String line) throws IOException {
+    assertThat(parse(register(), line).has(Option.HELP)).isTrue();
+  }
 
-@Test void allThatFollowsTheDashesIsTheProgram() throws IOException {
+  @Test
+  void allThatFollowsTheDashesIsTheProgram() throws IOException {
     Syntax regrun = register().with(PROGRAM);
     assertThat(parse(regrun, "web a=b -- ls -p -- c=d").values(PROGRAM))
         .containsExactly("ls", "-p", "--", "c=d");
@@ -128,7 +137,7 @@ assertThat(parse(register(), line).has(Option.HELP)).isTrue();
     assertThat(given.verb()).isEqualTo("rm");
     assertThat(given.values(paths)).containsExactly("x", "y");
     assertThat(parse(tool, "-- rm -q x").has(QUIET)).isTrue();
-assertThatThrownBy(() -> parse(tool, "rm -a far x")).hasMessage("put -a before rm");
+    assertThatThrownBy(() -> parse(tool, "rm -a far x")).hasMessage("put -a before rm");
     assertThatThrownBy(() -> parse(tool, "rm x -a far")).hasMessageContaining("comes after");
   }
 
