@@ -47,7 +47,13 @@ public final class ShellCommands implements CommandSessionListener {
 
   @Activate
   void activate(BundleContext context) {
-    Commands.IN_SHELL.forEach(name -> register(context, name, sessions.command(name)));
+    // In another product, such as Karaf, ours would hide that product's own version command.
+    boolean ownServer = context.getProperty("ninep.home") != null;
+    for (String name : Commands.IN_SHELL) {
+      if (ownServer || !name.equals("version")) {
+        register(context, name, sessions.command(name));
+      }
+    }
     register(context, COMPLETE, (session, arguments) -> sessions.complete(session));
   }
 
