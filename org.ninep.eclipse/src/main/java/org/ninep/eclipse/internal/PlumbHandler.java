@@ -1,6 +1,7 @@
 package org.ninep.eclipse.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.runtime.Adapters;
@@ -20,6 +21,9 @@ import org.ninep.protocol.client.Remote;
 
 /** The Plumb command. It takes the text on the UI thread, and sends it from a job. */
 public final class PlumbHandler extends AbstractHandler {
+  /** How the refusal begins, from ninep's plumber and from plan9port's. */
+  private static final String NO_RULE = "no matching plumb rule";
+
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
     IWorkbench workbench = PlatformUI.getWorkbench();
@@ -50,26 +54,36 @@ public final class PlumbHandler extends AbstractHandler {
         text.getLine(line), text.getCaretOffset() - text.getOffsetAtLine(line));
   }
 
-  /** Tries each directory until a rule takes the message. */
+  /** Tries each directory until a rule takes the message, and then each without the click. */
   private static void send(Message message, List<String> directories, Window window) {
-    String complaint = "";
     try (RemotePlumber plumber = RemotePlumber.connect(Remote.local().withObserver(cause -> {}))) {
-      for (String directory : directories) {
-        try {
-          plumber.send(message.withWdir(directory));
-          return;
-        } catch (NinepException e) {
-          if (!plumber.isConnected()) {
-            complaint = "no plumber: start ninep (" + e.getMessage() + ")";
-            break;
-          }
+      Optional<String> complaint = send(plumber, message, directories);
+      if (complaint.orElse("").startsWith(NO_RULE) && message.attribute("click").isPresent()) {
+        complaint = send(plumber, message.withAttributes(List.of()), directories);
+      }
+      complaint.ifPresent(window::complain);
+    }
+  }
+
+  /** Returns why the message was not taken. A rule's own failure says more than that none fits. */
+  private static Optional<String> send(
+      RemotePlumber plumber, Message message, List<String> directories) {
+    String complaint = NO_RULE;
+    for (String directory : directories) {
+      try {
+        plumber.send(message.withWdir(directory));
+        return Optional.empty();
+      } catch (NinepException e) {
+        if (!plumber.isConnected()) {
+          return Optional.of("no plumber: start ninep (" + e.getMessage() + ")");
+        } else if (e.getCause() != null) {
+          // Not a refusal, such as a timeout: the message may yet be delivered.
+          return Optional.of(e.getMessage());
+        } else if (complaint.startsWith(NO_RULE)) {
           complaint = e.getMessage();
-          if (e.getCause() != null) {
-            break; // Not a refusal, such as a timeout: the message may yet be delivered.
-          }
         }
       }
     }
-    window.complain(complaint);
+    return Optional.of(complaint);
   }
 }

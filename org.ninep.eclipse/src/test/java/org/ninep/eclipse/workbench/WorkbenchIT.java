@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,6 +214,17 @@ class WorkbenchIT {
     ask("caret", "main.c");
     desktop.press(PLUMB_KEY);
     expect("editor", "/hello/src/main.c:5:1");
+  }
+
+  @Test
+  @DisabledIfSystemProperty(named = "plumber", matches = ".+")
+  void aCaretThatIsOnNoNameOpensTheFirstPlaceOfItsLine() throws Throwable {
+    write(project.resolve("doc/errors.txt"), "src/main.c:7:5: warning: unused variable\n");
+    plumb("doc/errors.txt");
+    expect("focus", "unused");
+    ask("caret", "unused");
+    desktop.press(PLUMB_KEY);
+    expect("editor", "/hello/src/main.c:7:5");
   }
 
   @Test
