@@ -1,5 +1,7 @@
 package org.ninep.cs.internal;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -20,10 +22,16 @@ final class RegisteredServers implements Function<String, List<String>> {
   /** Calls take turns, so that only one list as long as the registry is ever being made. */
   @Override
   public synchronized List<String> apply(String server) {
-    return registry.find(Map.of("name", server)).stream()
-        // To the registry, * is any value.
-        .filter(service -> server.equals(service.attributes().get("name")))
-        .map(Service::name)
-        .toList();
+    List<Service> found = registry.find(Map.of("name", server));
+    Deque<String> names = new ArrayDeque<>();
+    // A service that is left in the list once read takes more memory than it does in the registry.
+    while (!found.isEmpty()) {
+      Service service = found.remove(found.size() - 1);
+      // To the registry, * is any value.
+      if (server.equals(service.attributes().get("name"))) {
+        names.addFirst(service.name());
+      }
+    }
+    return List.copyOf(names);
   }
 }
