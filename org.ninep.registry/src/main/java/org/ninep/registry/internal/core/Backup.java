@@ -41,7 +41,7 @@ public final class Backup {
   private final String file;
   private final List<Item> items;
 
-  private Backup(String file, List<Item> items) {
+  Backup(String file, List<Item> items) {
     this.items = items;
     this.file = file;
   }
@@ -60,11 +60,6 @@ public final class Backup {
       text.append('\t').append(pair(attr, pairs.get(i + 1))).append('\n');
     }
     return text.toString();
-  }
-
-  /** Parses a backup, however it was saved. An error is {@code file:line: cause}. */
-  public static Backup parse(String file, byte[] content, Limits limits) throws NinepException {
-    return new Backup(file, new BackupParser(file, limits).parse(content));
   }
 
   /**

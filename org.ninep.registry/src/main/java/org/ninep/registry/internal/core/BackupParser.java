@@ -10,10 +10,11 @@ import org.ninep.protocol.text.SavedText;
 import org.ninep.registry.internal.catalog.HeapTally;
 
 /**
- * Reads one {@link Backup}. It goes a line at a time, since the pairs of a whole text can take a
- * hundred times its size, and stops as soon as they could not fit the registry.
+ * Reads one {@link Backup}, however it was saved, in pieces and for one thread at a time. It keeps
+ * no text, which can be far longer than the services are large, and stops as soon as those could
+ * not fit the registry. An error is {@code file:line: cause}.
  */
-final class BackupParser {
+public final class BackupParser {
   private static final int PIECE = 1 << 16;
 
   /** Room on a line for what a description lacks: the owner, and spacing. */
@@ -22,25 +23,41 @@ final class BackupParser {
   private final String file;
   private final Limits limits;
   private final List<Backup.Item> items = new ArrayList<>();
+  private final HeapTally tally = new HeapTally();
+  private final SavedText saved;
   private boolean started;
   private int line;
-  private final HeapTally tally = new HeapTally();
 
-  BackupParser(String file, Limits limits) {
+  /** The bytes since the last line that had a pair: comments, or a line that does not end. */
+  private long idleBytes;
+
+  /** Starts a backup, which errors will call {@code file}. */
+  public BackupParser(String file, Limits limits) {
     this.file = file;
     this.limits = limits;
+    saved = new SavedText(file);
   }
 
-  List<Backup.Item> parse(byte[] content) throws NinepException {
-    SavedText text = new SavedText(file);
-    for (int at = 0; at < content.length; at += PIECE) {
-      take(text.add(Arrays.copyOfRange(content, at, Math.min(content.length, at + PIECE))));
+  /** Takes the next bytes, which may end anywhere. */
+  public void add(byte[] bytes) throws NinepException {
+    for (int at = 0; at < bytes.length; at += PIECE) {
+      if (idleBytes > limits.memory() / 4) {
+        throw NinepException.overLimit(
+            "bytes between two pairs of an import (a quarter of max.memory)", limits.memory() / 4);
+      }
+      byte[] piece = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + PIECE));
+      idleBytes += piece.length;
+      take(saved.add(piece));
     }
-    take(text.finish());
+  }
+
+  /** Returns the backup, of which all has been given. */
+  public Backup finish() throws NinepException {
+    take(saved.finish());
     if (!started) {
       throw new NinepException(file + ":1: " + notBackup().getMessage());
     }
-    return items;
+    return new Backup(file, items);
   }
 
   private void take(List<String> lines) throws NinepException {
@@ -61,7 +78,9 @@ final class BackupParser {
     List<Attrdb.Pair> pairs = Attrdb.parseLine(text);
     if (pairs.isEmpty()) {
       return;
-    } else if (!started) {
+    }
+    idleBytes = 0;
+    if (!started) {
       checkHeader(pairs);
       started = true;
     } else if (!items.isEmpty() && isIndented(text)) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import java.io.ByteArrayOutputStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
@@ -15,6 +14,7 @@ import org.ninep.protocol.NinepException;
 import org.ninep.protocol.tree.Write;
 import org.ninep.registry.internal.catalog.Filter;
 import org.ninep.registry.internal.core.Backup;
+import org.ninep.registry.internal.core.BackupParser;
 import org.ninep.registry.internal.core.Services;
 
 /** An open {@code .backup}: reads export, and what is written is imported at the clunk. */
@@ -24,8 +24,10 @@ final class BackupHandle extends SnapshotFileHandle {
   private final Services services;
   private final Executor worker;
   private final Semaphore importer;
-  private @Nullable ByteArrayOutputStream written;
-  private @Nullable NinepException refusal;
+  private @Nullable BackupParser parser;
+
+  /** Ends when the worker has parsed what was written, or with the reason for refusing it. */
+  private CompletableFuture<Void> parsed = completedFuture(null);
 
   /** {@code importer} has one permit, so that only one import is held in memory. */
   BackupHandle(Services services, Executor worker, Semaphore importer) {
@@ -40,45 +42,45 @@ final class BackupHandle extends SnapshotFileHandle {
     this.importer = importer;
   }
 
+  /** A mistake in one write fails every later one, and the clunk. */
   @Override
-  public void write(Write request) throws NinepException {
-    if (refusal == null && written == null) {
+  public void write(Write request) {
+    if (parser == null && !parsed.isCompletedExceptionally()) {
       if (importer.tryAcquire()) {
-        written = new ByteArrayOutputStream();
+        parser = new BackupParser(NAME, services.limits());
       } else {
-        refusal = NinepException.inUse();
+        parsed = failedFuture(NinepException.inUse());
       }
     }
-    // The text is held twice over, beside what is parsed from it.
-    long limit = Math.min(services.limits().memory() / 4, Integer.MAX_VALUE / 2);
-    if (written != null && (long) written.size() + request.data().length > limit) {
-      refusal = NinepException.overLimit("bytes in an import (a quarter of max.memory)", limit);
-    }
-    if (refusal != null) {
-      throw refusal;
-    }
-    requireNonNull(written).writeBytes(request.data());
-    request.done();
+    CompletableFuture<Void> earlier = parsed;
+    byte[] data = request.data();
+    parsed = earlier.thenComposeAsync(done -> parse(data), worker);
+    request.doneWhen(earlier);
   }
 
   @Override
   public CompletionStage<?> close(boolean clunked) {
     release();
-    ByteArrayOutputStream text = written;
-    CompletableFuture<?> outcome;
-    if (refusal != null) {
-      outcome = failedFuture(refusal);
-    } else if (text == null || text.size() == 0 || !clunked) {
-      outcome = completedFuture(null);
-    } else {
-      outcome = completedFuture(text).thenComposeAsync(this::importAll, worker);
+    if (parser == null) {
+      return parsed;
     }
-    return text == null ? outcome : outcome.whenComplete((done, failure) -> importer.release());
+    CompletableFuture<Void> outcome =
+        clunked ? parsed.thenComposeAsync(done -> importAll(), worker) : parsed;
+    return outcome.whenComplete((done, failure) -> importer.release());
   }
 
-  private CompletableFuture<Void> importAll(ByteArrayOutputStream text) {
+  private CompletableFuture<Void> parse(byte[] data) {
     try {
-      return Backup.parse(NAME, text.toByteArray(), services.limits()).importInto(services);
+      requireNonNull(parser).add(data);
+      return completedFuture(null);
+    } catch (NinepException e) {
+      return failedFuture(e);
+    }
+  }
+
+  private CompletableFuture<Void> importAll() {
+    try {
+      return requireNonNull(parser).finish().importInto(services);
     } catch (NinepException e) {
       return failedFuture(e);
     }

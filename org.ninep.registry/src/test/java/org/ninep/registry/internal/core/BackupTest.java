@@ -30,7 +30,13 @@ class BackupTest {
   }
 
   private static void restore(Services services, String text) throws IOException {
-    Backup.parse("f", text.getBytes(UTF_8), services.limits()).importInto(services).join();
+    parse(text, services.limits()).importInto(services).join();
+  }
+
+  static Backup parse(String text, Limits limits) throws IOException {
+    BackupParser parser = new BackupParser("f", limits);
+    parser.add(text.getBytes(UTF_8));
+    return parser.finish();
   }
 
   @Provide
@@ -101,6 +107,10 @@ class BackupTest {
         .hasMessageMatching("f:\\d+: over the limit.*max.memory.");
     assertThatThrownBy(() -> restore(services, start + " a".repeat(9999)))
         .hasMessageMatching("f:3: over the limit.*max.description.");
+    for (String endless : List.of("\n", "# a comment\n", "a")) {
+      assertThatThrownBy(() -> restore(services, start + endless.repeat(200_000)))
+          .hasMessageContaining("between two pairs");
+    }
   }
 
   @Test
@@ -128,8 +138,7 @@ class BackupTest {
     MemoryStore slow = new MemoryStore();
     slow.stalls = true;
     Services to = new Services(slow, limits, InstantSource.system(), new ManualScheduler());
-    CompletableFuture<Void> done =
-        Backup.parse("f", text.toString().getBytes(UTF_8), limits).importInto(to);
+    CompletableFuture<Void> done = parse(text.toString(), limits).importInto(to);
     slow.resume();
     assertThat(done).isCompleted();
     assertThat(to.status().get("services.bytes")).isEqualTo(from.status().get("services.bytes"));

@@ -74,7 +74,7 @@ class TextFuzzTest {
 
   private static String importAndExport(String text) throws IOException {
     Services services = registry();
-    Backup.parse("f", text.getBytes(UTF_8), services.limits()).importInto(services).join();
+    BackupTest.parse(text, services.limits()).importInto(services).join();
     StringBuilder exported = new StringBuilder(Backup.HEADER);
     Entries all = services.catalog().all();
     for (CatalogEntry entry = all.from(0); entry != null; entry = all.from(entry.id() + 1)) {

@@ -267,4 +267,34 @@ class RegistryTreeTest {
     assertThatThrownBy(registry.write(".backup", "nonsense")::close)
         .hasMessageStartingWith(".backup:1: not a backup");
   }
+
+  @Test
+  void aBackupThatIsLongerThanItsServicesAreLargeCanBeRestored() throws IOException {
+    registry.services.limit(new Limits(999, 9, 255, 9999, 100_000, 1 << 20, 1 << 20, 0));
+    for (int i = 0; i < 100; i++) {
+      registry.put("new", "s" + i + " persist 1 certificate " + "x".repeat(2000));
+    }
+    String text = registry.text(".backup");
+    assertThat(text.length()).isGreaterThan(200_000);
+    for (int i = 0; i < 100; i++) {
+      registry.remove("s" + i);
+    }
+    try (Fid backup = registry.as("alice").open(".backup", OpenMode.OWRITE)) {
+      for (String line : text.lines().toList()) {
+        write(backup, line + "\n");
+      }
+    }
+    assertThat(registry.text(".backup")).isEqualTo(text);
+  }
+
+  @Test
+  void aMistakeEndsAnImportAtTheNextWriteAndLeavesNothing() throws IOException {
+    String good = "ninep-registry-backup=1\nservice=a owner=bob persist=1\n";
+    Fid backup = registry.write(".backup", good + "nonsense\n");
+    assertThatThrownBy(() -> write(backup, "\n")).hasMessageStartingWith(".backup:3: expected");
+    assertThatThrownBy(backup::close).hasMessageStartingWith(".backup:3: expected");
+    assertThat(registry.has("a")).isFalse();
+    registry.put(".backup", good);
+    assertThat(registry.has("a")).isTrue();
+  }
 }
