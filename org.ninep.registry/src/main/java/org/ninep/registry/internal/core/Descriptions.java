@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.Printable;
 import org.ninep.protocol.text.Words;
@@ -13,6 +14,8 @@ import org.ninep.registry.store.Stored;
 
 /** What names and descriptions may be, and what {@code persist} and {@code lease} mean. */
 public final class Descriptions {
+  private static final Pattern SECONDS = Pattern.compile("[0-9]{1,9}");
+
   private Descriptions() {}
 
   /** Splits the bytes of one write into words. */
@@ -40,12 +43,13 @@ public final class Descriptions {
   }
 
   /**
-   * Returns the seconds for which a checked service stays after each write, or 0 if no lease ends
-   * it.
+   * Returns the seconds for which a service stays after each write, or 0 if no lease ends it. One
+   * that comes from a store may never have been checked.
    */
   static int lease(List<String> pairs) {
     String value = Pairs.value(pairs, "lease");
-    return !value.isEmpty() && !isPersistent(pairs) ? Integer.parseInt(value) : 0;
+    boolean seconds = !value.isEmpty() && SECONDS.matcher(value).matches();
+    return seconds && !isPersistent(pairs) ? Integer.parseInt(value) : 0;
   }
 
   /** Returns what keeps a checked service that is not static. */

@@ -114,6 +114,14 @@ class BackupTest {
   }
 
   @Test
+  void aStoredServiceWithABadLeaseIsLoadedWithNone() throws IOException {
+    Services services = registry();
+    Stored edited = new Stored("a", 1, 1, 0, Stored.Lifetime.KEPT, "o", List.of("lease", "soon"));
+    services.mirror().corrected("a", edited);
+    assertThat(services.status()).containsEntry("services", 1).containsEntry("services.leased", 0);
+  }
+
+  @Test
   void anImportReplacesWhatDiffersAndCanBeRepeated() throws IOException {
     Services services = registry();
     services.register("alice", "a", List.of("persist", "1", "old", "1")).join();
