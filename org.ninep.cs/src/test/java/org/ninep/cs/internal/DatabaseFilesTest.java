@@ -1,5 +1,6 @@
 package org.ninep.cs.internal;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -124,14 +125,17 @@ class DatabaseFilesTest {
   @Test
   void aFileThatIsEndlessOrWouldFillTheHeapIsRefusedAndTheOldOneServes() throws IOException {
     try (Fixture f = new Fixture(folder, "sys=a ip=192.0.2.1\n")) {
-      f.save("ndb", "a\n".repeat(200_000));
+      // The watch may read at any moment, and must never find the file short or missing.
+      Path next = folder.resolve("next");
+      Files.move(
+          Files.writeString(next, "a\n".repeat(200_000)), folder.resolve("ndb"), ATOMIC_MOVE);
       f.ask("refresh");
       assertThat(f.status("warning"))
           .singleElement()
           .asString()
           .contains("of heap (max.database.bytes)");
-      Files.delete(folder.resolve("ndb"));
-      Files.createSymbolicLink(folder.resolve("ndb"), Path.of("/dev/zero"));
+      Files.createSymbolicLink(next, Path.of("/dev/zero"));
+      Files.move(next, folder.resolve("ndb"), ATOMIC_MOVE);
       f.ask("refresh");
       assertThat(f.status("warning")).singleElement().asString().contains("too long");
       assertThat(f.tcp("tcp!a!1")).containsExactly("192.0.2.1!1");
