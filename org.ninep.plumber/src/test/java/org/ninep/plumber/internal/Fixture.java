@@ -134,6 +134,11 @@ public final class Fixture implements AutoCloseable {
     }
 
     @Override
+    public boolean isSource(Text path) {
+      return files.isSource(path);
+    }
+
+    @Override
     public Text home() {
       return files.home();
     }

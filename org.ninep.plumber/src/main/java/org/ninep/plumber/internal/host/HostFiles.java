@@ -1,18 +1,27 @@
 package org.ninep.plumber.internal.host;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.rules.FileChecks;
 
 /** Checks files with calls that throw nothing for a missing one, which is the common case. */
 public final class HostFiles implements FileChecks {
+  /** How ELF, Mach-O, a Java class or universal binary, and an archive of objects begin. */
+  private static final Set<String> COMPILED =
+      Set.of("7f454c46", "cffaedfe", "cafebabe", "213c6172");
+
+  private static final int MAGIC_BYTES = 4;
+
   private final Text home;
 
   public HostFiles(Path home) {
@@ -49,6 +58,24 @@ public final class HostFiles implements FileChecks {
     // Java drops a final slash, which says that the name is a directory's.
     return name.at(name.length() - 1) != '/'
         && (Files.isRegularFile(path) || (Files.exists(path) && !Files.isDirectory(path)));
+  }
+
+  @Override
+  public boolean isSource(Text name) {
+    Path path = path(name);
+    try {
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      // A served file whose reads wait, such as a port, looks like an empty one.
+      if (!file.isRegularFile() || file.size() < MAGIC_BYTES) {
+        return file.isRegularFile();
+      }
+      try (InputStream in = Files.newInputStream(path)) {
+        return !COMPILED.contains(HexFormat.of().formatHex(in.readNBytes(MAGIC_BYTES)));
+      }
+    } catch (IOException e) {
+      // The editor will say why it cannot be read.
+      return true;
+    }
   }
 
   /** A URI is the one way to give Java a name's very bytes, whatever the locale. */

@@ -14,6 +14,7 @@ import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.ports.Port;
 import org.ninep.plumber.internal.regexp.MachineCache;
 import org.ninep.plumber.internal.regexp.Regexp;
+import org.ninep.plumber.internal.rules.FileKind;
 import org.ninep.plumber.internal.rules.Pattern;
 import org.ninep.plumber.internal.rules.Pattern.OfArgument;
 import org.ninep.plumber.internal.rules.Pattern.OfField;
@@ -48,6 +49,7 @@ final class Grammar {
           "contains", "data",
           "replace", "data",
           "findfile", "arg",
+          "findsource", "arg",
           "finddir", "arg");
 
   private static final Set<String> ACTIONS = Set.of("to", "start", "client", "window", "edit");
@@ -107,11 +109,9 @@ final class Grammar {
       case "is" -> new Pattern.Is(subject, fix(word));
       case "matches" -> new Pattern.Matches(subject, regexp(fix(word)));
       case "contains" -> new Pattern.Contains(regexp(fix(word)));
-      case "findfile", "finddir" ->
-          new Pattern.Find(
-              word,
-              rest.onlyComment() ? new Template(List.of()) : rest.word(),
-              verb.equals("finddir"));
+      case "findfile" -> find(word, rest, FileKind.FILE);
+      case "findsource" -> find(word, rest, FileKind.SOURCE);
+      case "finddir" -> find(word, rest, FileKind.DIRECTORY);
       case "replace" -> replace(fix(word), rest);
       case "isfile" -> new Pattern.Exists(subject, false);
       case "isdir" -> new Pattern.Exists(subject, true);
@@ -141,6 +141,10 @@ final class Grammar {
       throw new NinepException("edit takes one file name; the variable editor names the editor");
     }
     return new RuleCommand(kind, List.copyOf(words));
+  }
+
+  private static Pattern find(Template name, RuleLine rest, FileKind kind) throws NinepException {
+    return new Pattern.Find(name, rest.onlyComment() ? new Template(List.of()) : rest.word(), kind);
   }
 
   private static Pattern replace(Text old, RuleLine rest) throws NinepException {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.ninep.plumber.internal.message.Text;
 
 /**
- * Does {@code findfile} and {@code finddir} for one message: it takes a name as people and tools
- * write one, and gives an absolute path. It belongs to the thread that is routing the message.
+ * Does {@code findfile}, {@code findsource} and {@code finddir} for one message: it takes a name as
+ * people and tools write one, and gives an absolute path. It belongs to the thread that is routing
+ * the message.
  */
 final class FileFinder {
   /** How often one message may ask the file system, a listing counting once. */
@@ -18,16 +19,20 @@ final class FileFinder {
 
   private static final int MAX_LISTED = 1024;
 
+  /** A pattern is kept with its folders, so a long one counts for more than one check. */
+  private static final int BYTES_PER_CHECK = 256;
+
   /** Longer than any path that a system accepts. */
   private static final int MAX_NAME = 3 * 4096;
 
   private static final Text FILE_URL = Text.of("file:/");
-  private static final List<Text> HOMES = List.of(Text.of("~/"), Text.of("$HOME/"));
+  private static final List<Text> HOMES = List.of(Text.of("~"), Text.of("$HOME"));
   private static final Text AUTHORITY = Text.of("//");
   private static final String ESCAPED_BY_SHELLS = " !\"#$&'()*,;<=>?[\\]^`{|}";
 
   private final FileChecks files;
   private final Map<Text, List<String>> listings = new HashMap<>();
+  private final Map<Text, List<Text>> expansions = new HashMap<>();
   private int checks;
 
   FileFinder(FileChecks files) {
@@ -40,17 +45,17 @@ final class FileFinder {
    * @param folders where a relative name is looked for, with colons between them; empty for {@code
    *     wdir} alone
    */
-  @Nullable Text find(Text written, Text folders, Text wdir, boolean directory) {
+  @Nullable Text find(Text written, Text folders, Text wdir, FileKind kind) {
     if (written.isEmpty() || written.length() > MAX_NAME || written.startsWith(AUTHORITY)) {
       return null;
     }
     Text name = spelledOut(written);
-    Text found = locate(name, folders, wdir, directory);
+    Text found = locate(name, folders, wdir, kind);
     if (found == null && name.contains('%')) {
-      found = locate(percentDecoded(name), folders, wdir, directory);
+      found = locate(percentDecoded(name), folders, wdir, kind);
     }
     if (found == null && name.contains('\\')) {
-      found = locate(unescaped(name), folders, wdir, directory);
+      found = locate(unescaped(name), folders, wdir, kind);
     }
     return found;
   }
@@ -58,8 +63,8 @@ final class FileFinder {
   /** Returns a name without its {@code file://host}, {@code ~} or {@code $HOME}. */
   Text spelledOut(Text name) {
     for (Text home : HOMES) {
-      if (name.startsWith(home)) {
-        return Text.join(List.of(files.home(), name.slice(home.length() - 1, name.length())));
+      if (name.startsWith(home) && (name.equals(home) || name.at(home.length()) == '/')) {
+        return Text.join(List.of(files.home(), name.slice(home.length(), name.length())));
       }
     }
     if (!name.startsWith(FILE_URL)) {
@@ -75,15 +80,15 @@ final class FileFinder {
     return start == path.length() ? name : path.slice(start, path.length());
   }
 
-  private @Nullable Text locate(Text name, Text folders, Text wdir, boolean directory) {
+  private @Nullable Text locate(Text name, Text folders, Text wdir, FileKind kind) {
     if (name.startsWith('/')) {
-      return check(name, directory);
+      return check(name, kind);
     } else if (folders.isEmpty()) {
-      return wdir.startsWith('/') ? check(joined(wdir, name), directory) : null;
+      return wdir.startsWith('/') ? check(joined(wdir, name), kind) : null;
     }
     for (String folder : folders.toString().split(":", -1)) {
-      for (Text match : expand(spelledOut(Text.of(folder)).toString(), wdir)) {
-        Text found = check(joined(match, name), directory);
+      for (Text match : existing(folder, wdir)) {
+        Text found = check(joined(match, name), kind);
         if (found != null) {
           return found;
         }
@@ -92,13 +97,33 @@ final class FileFinder {
     return null;
   }
 
-  private @Nullable Text check(Text path, boolean directory) {
+  private @Nullable Text check(Text path, FileKind kind) {
+    boolean directory = kind == FileKind.DIRECTORY;
     if (checks >= MAX_CHECKS || (!directory && path.at(path.length() - 1) == '/')) {
       return null;
     }
     checks++;
     Text clean = FileNames.clean(path);
-    return files.exists(clean, directory) ? clean : null;
+    boolean found = files.exists(clean, directory);
+    return found && (kind != FileKind.SOURCE || files.isSource(clean)) ? clean : null;
+  }
+
+  /** Each frame of a stack trace is looked for in the same folders, most of which do not exist. */
+  private List<Text> existing(String pattern, Text wdir) {
+    Text spelled = spelledOut(Text.of(pattern));
+    Text key = Text.join(List.of(wdir, Text.of("\n"), spelled));
+    List<Text> folders = expansions.get(key);
+    if (folders == null && checks < MAX_CHECKS) {
+      checks += 1 + key.length() / BYTES_PER_CHECK;
+      folders = new ArrayList<>();
+      for (Text path : expand(spelled.toString(), wdir)) {
+        if (check(path, FileKind.DIRECTORY) != null) {
+          folders.add(path);
+        }
+      }
+      expansions.put(key, folders);
+    }
+    return folders == null ? List.of() : folders;
   }
 
   /** Returns the folders that a pattern stands for. Each of its elements may have one star. */

@@ -176,14 +176,14 @@ public sealed interface Pattern {
     }
   }
 
-  /** The verbs {@code findfile} and {@code finddir}. */
-  record Find(Template name, Template folders, boolean directory) implements Pattern {
+  /** The verbs {@code findfile}, {@code findsource} and {@code finddir}. */
+  record Find(Template name, Template folders, FileKind kind) implements Pattern {
     @Override
     public boolean apply(Scope scope) throws NinepException {
       Text wdir = scope.message.get(Field.WDIR);
       return scope.found(
-          scope.finder().find(scope.expand(name), scope.expand(folders), wdir, directory),
-          directory);
+          scope.finder().find(scope.expand(name), scope.expand(folders), wdir, kind),
+          kind == FileKind.DIRECTORY);
     }
 
     @Override
@@ -194,7 +194,7 @@ public sealed interface Pattern {
     @Override
     public String failure(Scope scope) throws NinepException {
       Text sought = scope.finder().spelledOut(scope.expand(name));
-      String none = "there is no " + (directory ? "directory " : "file ");
+      String none = "there is no " + kind + " ";
       if (sought.startsWith('/')) {
         return none + sought.excerpt();
       } else if (!folders.parts().isEmpty()) {

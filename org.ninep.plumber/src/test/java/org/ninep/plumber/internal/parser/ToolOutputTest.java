@@ -1,14 +1,17 @@
 package org.ninep.plumber.internal.parser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,7 +31,7 @@ class ToolOutputTest {
       tool.py|shop_spec.rb|ci.yml|job.pl|index.php|notes (1)|configure|test|.gitignore|home/todo.txt
       old notes/run me|old notes/a plan.txt|day-1-notes.txt|Al's report (final), v2.pdf
       10:30 "x".log|include/shop/api.h|src/Solo.java|src/main/java/org/shop/Cart.java
-      core/src/test/kotlin/org/shop/CartTest.kt""";
+      core/src/test/kotlin/org/shop/CartTest.kt|src/main/scala-3/org/shop/Till.scala""";
 
   private static Fixture plumber;
 
@@ -38,6 +41,9 @@ class ToolOutputTest {
     for (String name : FILES.split("[|\n]")) {
       plumber.save(name, "");
     }
+    plumber.save("bin/ld", "\177ELF\2\1");
+    plumber.save("bin/ld.gold", "\177ELF\2\1");
+    plumber.save("bin/wrap", "#!/bin/sh\n");
   }
 
   @AfterAll
@@ -85,6 +91,28 @@ class ToolOutputTest {
     String click = Integer.toString(trace.indexOf("Solo.java"));
     assertThat(destination(plumber.message(trace).withAttribute("click", click)))
         .isEqualTo("edit src/Solo.java @ 9");
+  }
+
+  @Test
+  void aProgramIsOpenedOnlyIfItIsAllThatIsNamed() throws IOException {
+    assertThat(destination(plumber.message("bin/ld"))).isEqualTo("edit bin/ld");
+  }
+
+  @Test
+  void aFrameIsFoundBelowThoseOfLibrariesInAProjectOfManyModules(@TempDir Path project)
+      throws IOException {
+    for (int i = 10; i < 50; i++) {
+      Files.createDirectories(project.resolve("m" + i + "/src/main/java"));
+      Files.createDirectories(project.resolve("m" + i + "/src/test/java"));
+    }
+    Path source = Files.createFile(project.resolve("m49/src/test/java/Own.java"));
+    String trace =
+        IntStream.range(0, 15)
+                .mapToObj(i -> "\tat org.lib.C" + i + ".call(C" + i + ".java:3)\n")
+                .collect(joining())
+            + "\tat Own.main(Own.java:9)\n";
+    assertThat(destination(plumber.message(trace).withWdir(project.toString())))
+        .isEqualTo("edit " + source + " @ 9");
   }
 
   @Test
