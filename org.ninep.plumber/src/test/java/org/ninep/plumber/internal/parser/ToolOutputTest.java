@@ -31,7 +31,8 @@ class ToolOutputTest {
       tool.py|shop_spec.rb|ci.yml|job.pl|index.php|notes (1)|configure|test|.gitignore|home/todo.txt
       old notes/run me|old notes/a plan.txt|day-1-notes.txt|Al's report (final), v2.pdf
       10:30 "x".log|include/shop/api.h|src/Solo.java|src/main/java/org/shop/Cart.java
-      core/src/test/kotlin/org/shop/CartTest.kt|src/main/scala-3/org/shop/Till.scala""";
+      core/src/test/kotlin/org/shop/CartTest.kt|src/main/scala-3/org/shop/Till.scala
+      src/my_shop/core.clj""";
 
   private static Fixture plumber;
 
