@@ -2,6 +2,7 @@ package org.ninep.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ninep.launch.framework.Eventually.eventually;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,8 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The HTTP bundle beside the real services, whose status files it must understand. */
 class HttpIT {
   @Test
-  void theMetricsAreThoseOfTheManualAndFollowTheServices(@TempDir Path folder) throws Exception {
-    try (Product product = new Product(folder).start("--http", "127.0.0.1:0")) {
+  void theMetricsAreThoseOfTheManualAndABadSettingStopsNothing(@TempDir Path folder)
+      throws Exception {
+    try (Product product = new Product(folder).start("--state", "state", "--http", "127.0.0.1:0")) {
       URI site = URI.create(all("(http://\\S+)", product.log()).get(0));
       product.ask("registry/new", "tcp!192.0.2.5!styx kind host persist 1");
       String metrics = get(site.resolve("/metrics"));
@@ -27,6 +29,9 @@ class HttpIT {
       assertThat(all("# TYPE (ninep_\\w+)", metrics))
           .hasSameElementsAs(
               all("`(ninep_\\w+)`", Files.readString(Path.of("../docs/monitoring.md"))));
+      Files.writeString(folder.resolve("state/etc/org.ninep.http.cfg"), "max.followers = 0\n");
+      eventually(
+          () -> assertThat(product.log()).contains("max.followers", "the old settings stay"));
       assertThat(get(site.resolve("/health"))).isEqualTo("ok\n");
       assertThat(get(site.resolve("/targets?kind=host"))).contains("[\"192.0.2.5:6666\"]");
     }

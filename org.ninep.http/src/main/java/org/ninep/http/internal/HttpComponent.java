@@ -1,6 +1,7 @@
 package org.ninep.http.internal;
 
 import java.io.IOException;
+import java.util.Dictionary;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ninep.cs.ConnectionServer;
@@ -12,9 +13,12 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.condition.Condition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Serves HTTP if an address is configured. While it does, there is a {@link Condition} called
@@ -25,6 +29,8 @@ import org.osgi.service.condition.Condition;
     configurationPid = {HttpConfig.PID, HttpConfig.PID + ".flags"},
     service = {})
 public final class HttpComponent {
+  private static final Logger LOG = LoggerFactory.getLogger(HttpComponent.class);
+
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   volatile @Nullable Registry registry;
 
@@ -34,28 +40,59 @@ public final class HttpComponent {
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   volatile @Nullable Dialer dialer;
 
-  private @Nullable WebServer server;
-  private @Nullable ServiceRegistration<Condition> serving;
+  private final Backends backends = new Backends(() -> registry, () -> cs, () -> dialer);
+
+  // Declarative Services calls one method at a time.
+  private @Nullable Serving serving;
+
+  private record Serving(
+      HttpSettings settings, WebServer server, ServiceRegistration<Condition> condition) {}
 
   @Activate
   void activate(BundleContext context, HttpConfig config) throws IOException {
-    if (config.address().isEmpty()) {
-      return;
+    serve(context, settings(config));
+  }
+
+  /** The old server must go first, since the new one usually wants its port. */
+  @Modified
+  void modified(BundleContext context, HttpConfig config) throws IOException {
+    HttpSettings old = serving == null ? null : serving.settings();
+    try {
+      serve(context, settings(config));
+    } catch (IOException e) {
+      LOG.error("{}; the old settings stay", e.getMessage());
+      serve(context, old);
     }
-    Backends backends = new Backends(() -> registry, () -> cs, () -> dialer);
-    server = new WebServer(HttpSettings.of(config), backends);
-    Map<String, String> properties =
-        Map.of(Condition.CONDITION_ID, "ninep.http", "ninep.http.url", server.url());
-    serving =
-        context.registerService(
-            Condition.class, Condition.INSTANCE, FrameworkUtil.asDictionary(properties));
   }
 
   @Deactivate
   void deactivate() {
-    if (serving != null && server != null) {
-      serving.unregister();
-      server.close();
+    if (serving != null) {
+      serving.condition().unregister();
+      serving.server().close();
+      serving = null;
+    }
+  }
+
+  private static @Nullable HttpSettings settings(HttpConfig config) throws IOException {
+    return config.address().isEmpty() ? null : HttpSettings.of(config);
+  }
+
+  private void serve(BundleContext context, @Nullable HttpSettings settings) throws IOException {
+    if (serving != null && serving.settings().equals(settings)) {
+      return;
+    }
+    deactivate();
+    if (settings != null) {
+      WebServer server = new WebServer(settings, backends);
+      Dictionary<String, String> properties =
+          FrameworkUtil.asDictionary(
+              Map.of(Condition.CONDITION_ID, "ninep.http", "ninep.http.url", server.url()));
+      serving =
+          new Serving(
+              settings,
+              server,
+              context.registerService(Condition.class, Condition.INSTANCE, properties));
     }
   }
 }
