@@ -40,6 +40,8 @@ final class Deployment {
         "felix.fileinstall.dir", "${ninep.state.escaped}/deploy",
         "felix.fileinstall.tmpdir", "${ninep.state.escaped}/cache/fileinstall",
         "felix.fileinstall.filter", "(?!" + SettingsFolders.NAMES + "$).*",
+        // Otherwise it writes each changed configuration back over the user's file.
+        "felix.fileinstall.enableConfigSave", "false",
         "felix.fileinstall.noInitialDelay", "true",
         "felix.fileinstall.poll", "1000",
         "felix.fileinstall.log.level", "2");

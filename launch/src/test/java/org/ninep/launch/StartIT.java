@@ -61,6 +61,22 @@ class StartIT {
   }
 
   @Test
+  void aConfigurationFileIsNeverWrittenBack() throws Exception {
+    // The ready line waits for File Install only if there is something to deploy.
+    save("state/deploy/readme", "");
+    product.start("--state", "state");
+    Path first = save("state/etc/org.ninep.listener.cfg", "listen=unix!extra");
+    FileTime saved = Files.getLastModifiedTime(first);
+    eventually(() -> assertThat(product.read(".status")).contains("/extra"));
+    // Configuration Admin gives each listener its events in order, so the first has been dealt
+    // with.
+    save("state/etc/org.ninep.cs.cfg", "net = /later");
+    eventually(() -> assertThat(product.ask("net/cs", "tcp!192.0.2.1!1")).startsWith("/later/"));
+    assertThat(first).hasContent("listen=unix!extra");
+    assertThat(Files.getLastModifiedTime(first)).isEqualTo(saved);
+  }
+
+  @Test
   void aBundleThatNeverStopsDoesNotKeepTheSockets() throws Exception {
     Path deploy = Files.createDirectories(folder.resolve("state/deploy"));
     bundle(deploy, "never.stops", Faulty.class, "Bundle-Activator", Faulty.class.getName());
