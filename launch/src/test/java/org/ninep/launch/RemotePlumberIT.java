@@ -27,7 +27,7 @@ class RemotePlumberIT {
         Files.writeString(folder.resolve("rules"), "type is text\nplumb to p\n").toString();
     try (Product product = new Product(folder).start("--plumbing", rules);
         RemotePlumber plumber =
-            RemotePlumber.connect(
+            new RemotePlumber(
                 Remote.local()
                     .withDialer(Dialer.posted(product.namespace))
                     .withObserver(cuts::add))) {

@@ -24,7 +24,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * A plumber in another process, ninep's or plan9port's, reached over 9P. It needs no framework.
  *
  * <pre>{@code
- * try (RemotePlumber plumber = RemotePlumber.connect(Remote.local())) {
+ * try (RemotePlumber plumber = new RemotePlumber(Remote.local())) {
  *   plumber.listen("edit", message -> System.out.println(message.text()));
  *   plumber.send(Message.of("main.c:12").withWdir("/home/alice/src"));
  * }
@@ -78,18 +78,14 @@ public final class RemotePlumber implements Plumber, AutoCloseable {
     this.reconnector = null;
   }
 
-  private RemotePlumber(Remote remote) {
+  /**
+   * Makes a client that connects in the background, and again whenever it is cut off. No plumber
+   * need be running yet.
+   */
+  public RemotePlumber(Remote remote) {
     this.directory = null;
     this.reconnector = new Reconnector(remote, "plumb", "send", this::openPorts);
     reconnector.start();
-  }
-
-  /**
-   * Returns a client that connects in the background, and again whenever it is cut off. No plumber
-   * need be running yet.
-   */
-  public static RemotePlumber connect(Remote remote) {
-    return new RemotePlumber(remote);
   }
 
   /**
@@ -186,8 +182,8 @@ public final class RemotePlumber implements Plumber, AutoCloseable {
    * Gives the messages of a port to a reader, on a thread of its own. The port is opened before any
    * later {@link #send} of this client.
    *
-   * <p>After {@link #connect} this returns at once, and the port is opened whenever there is a
-   * plumber that has it. What is plumbed while it is not open goes wherever the rules say.
+   * <p>For a client that reconnects, this returns at once, and the port is opened whenever there is
+   * a plumber that has it. What is plumbed while it is not open goes wherever the rules say.
    *
    * @throws NinepException if the name cannot be a port's; after {@link #on}, also if there is no
    *     such port
@@ -216,7 +212,7 @@ public final class RemotePlumber implements Plumber, AutoCloseable {
     return subscription;
   }
 
-  /** Stops reading ports and, after {@link #connect}, hangs up. This may be repeated. */
+  /** Stops reading ports, and hangs up if the connection is its own. This may be repeated. */
   @Override
   public void close() {
     closed = true;

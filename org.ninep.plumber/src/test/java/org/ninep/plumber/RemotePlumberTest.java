@@ -130,7 +130,7 @@ class RemotePlumberTest {
   void aPortIsOpenedWhenThereIsAPlumberThatHasItAndAgainWhenThatComesBack() throws Exception {
     mounted.close();
     Remote remote = Remote.local().withDialer(Dialer.of(server)).withObserver(cause -> {});
-    try (RemotePlumber lasting = RemotePlumber.connect(remote)) {
+    try (RemotePlumber lasting = new RemotePlumber(remote)) {
       Subscription subscription = lasting.listen("late", message -> got.add(message.text()));
       assertThatThrownBy(() -> lasting.send(Message.of("x"))).hasMessageContaining("no /plumb");
       mounted = server.mount("plumb", tree());

@@ -14,7 +14,7 @@ public final class EditPortStartup implements IStartup {
   public void earlyStartup() {
     IWorkbench workbench = PlatformUI.getWorkbench();
     // To have no plumber is normal, so being cut off is not reported.
-    RemotePlumber plumber = RemotePlumber.connect(Remote.local().withObserver(cause -> {}));
+    RemotePlumber plumber = new RemotePlumber(Remote.local().withObserver(cause -> {}));
     workbench.addWorkbenchListener(
         new IWorkbenchListener() {
           @Override

@@ -56,7 +56,7 @@ public final class PlumbHandler extends AbstractHandler {
 
   /** Tries each directory until a rule takes the message, and then each without the click. */
   private static void send(Message message, List<String> directories, Window window) {
-    try (RemotePlumber plumber = RemotePlumber.connect(Remote.local().withObserver(cause -> {}))) {
+    try (RemotePlumber plumber = new RemotePlumber(Remote.local().withObserver(cause -> {}))) {
       Optional<String> complaint = send(plumber, message, directories);
       if (complaint.orElse("").startsWith(NO_RULE) && message.attribute("click").isPresent()) {
         complaint = send(plumber, message.withAttributes(List.of()), directories);

@@ -90,7 +90,7 @@ class WorkbenchIT {
 
     startPlumber();
     Remote socket = Remote.at("unix!" + desktop.namespace().resolve("plumb"));
-    client = RemotePlumber.connect(socket.withObserver(cause -> {}));
+    client = new RemotePlumber(socket.withObserver(cause -> {}));
     awaitReader();
   }
 
