@@ -43,6 +43,7 @@ final class Deployment {
         // Otherwise it writes each changed configuration back over the user's file.
         "felix.fileinstall.enableConfigSave", "false",
         "felix.fileinstall.noInitialDelay", "true",
+        "felix.fileinstall.configEncoding", "UTF-8",
         "felix.fileinstall.poll", "1000",
         "felix.fileinstall.log.level", "2");
   }
