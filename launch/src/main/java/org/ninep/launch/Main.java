@@ -1,10 +1,18 @@
 package org.ninep.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.Security;
+import java.util.List;
+import org.ninep.protocol.OpenMode;
+import org.ninep.protocol.client.Client;
+import org.ninep.protocol.client.Credentials;
+import org.ninep.protocol.client.Dialer;
+import org.ninep.protocol.client.Fid;
 import org.ninep.protocol.support.FileWatch;
 import org.ninep.protocol.support.Host;
 
@@ -90,7 +98,7 @@ public final class Main {
         : State.at(State.standard(System.getenv(), Host.namespace(flags.namespace())));
   }
 
-  /** Starts and stops in a folder of its own, to load the classes that a start needs. */
+  /** Starts and stops in a folder of its own, to load the classes that a server needs. */
   private static void rehearse() throws StartFailure, IOException, InterruptedException {
     State state = State.temporary();
     Path folder = state.folder();
@@ -105,6 +113,24 @@ public final class Main {
     prepareProcess(flags);
     try (Container container = new Container(home(), state, flags)) {
       announce(container.start());
+      rehearseRequests(folder);
+    }
+  }
+
+  /** A person waits for the first request too. */
+  private static void rehearseRequests(Path folder) throws IOException {
+    try (Client client = Dialer.posted(folder.resolve("ns")).local()) {
+      Fid root = client.attach(Credentials.of(""), "");
+      root.open("plumb/edit", OpenMode.OREAD); // So that no editor is started.
+      String message = String.join("\n", "ninep", "", folder.toString(), "text", "", "5", "ndb:1");
+      root.open("plumb/send", OpenMode.OWRITE).write(0, message.getBytes(UTF_8));
+      for (List<String> query :
+          List.of(List.of("registry/find", "b c"), List.of("net/cs", "tcp!a!9fs"))) {
+        try (Fid file = root.open(query.get(0), OpenMode.ORDWR)) {
+          file.write(0, query.get(1).getBytes(UTF_8));
+          file.readAll();
+        }
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ninep.plumber.internal.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -11,6 +12,7 @@ import org.ninep.plumber.internal.host.Launch;
 import org.ninep.plumber.internal.host.LaunchPlanner;
 import org.ninep.plumber.internal.host.RunningCommands;
 import org.ninep.plumber.internal.host.Starter;
+import org.ninep.plumber.internal.limits.Allowance;
 import org.ninep.plumber.internal.message.Text;
 import org.ninep.plumber.internal.parser.Library;
 import org.ninep.plumber.internal.ports.Port;
@@ -19,6 +21,7 @@ import org.ninep.plumber.internal.rules.FileChecks;
 import org.ninep.plumber.internal.rules.Routing;
 import org.ninep.plumber.internal.rules.RuleCommand;
 import org.ninep.plumber.internal.rules.Rules;
+import org.ninep.plumber.internal.rules.Scope;
 import org.ninep.protocol.NinepException;
 import org.ninep.protocol.support.MemoryBudget;
 import org.ninep.protocol.support.Printable;
@@ -36,6 +39,8 @@ public final class Exchange implements AutoCloseable {
 
   /** A service keeps at most one thread, so only this many stuck ones could stop the rest. */
   private static final int MAX_STUCK_SERVICES = 4096;
+
+  private static final String SAMPLE = "ninep\n\n/\ntext\n\n17\nsrc/sample/a.c:12";
 
   final FileChecks files;
   final RunningCommands commands;
@@ -65,6 +70,22 @@ public final class Exchange implements AutoCloseable {
             "bytes of queued and half-written plumb messages", settings.limits().queued());
     this.ports = new PortTable(budget);
     this.rules = new Rulebook(settings, library, ports, workers);
+  }
+
+  /**
+   * Takes a made-up message through the rules in the background, and sends it nowhere. Expressions
+   * are compiled at their first use, and otherwise a person's first message would wait for that.
+   */
+  public void warmUp() {
+    workers.execute(
+        () -> {
+          try (Allowance allowance = new Allowance(budget)) {
+            Scope scope = new Scope(SAMPLE.getBytes(UTF_8), settings.limits(), allowance, files);
+            new Routing(rules.active(), scope, null).finish();
+          } catch (NinepException e) {
+            LOG.debug("the rules refused a sample message", e);
+          }
+        });
   }
 
   /** Takes new settings, or if they name bad rules keeps the old ones. It may block. */

@@ -70,8 +70,11 @@ public final class ExchangeComponent {
 
   private static Exchange open(PlumberSettings settings) throws NinepException {
     Library library = Library.ofHost();
-    return new Exchange(
-        settings, library, Desktop.ofHost(), new HostFiles(library.home()), new HostStarter());
+    Exchange exchange =
+        new Exchange(
+            settings, library, Desktop.ofHost(), new HostFiles(library.home()), new HostStarter());
+    exchange.warmUp();
+    return exchange;
   }
 
   private static PlumberSettings settings(PlumberConfiguration keys) throws NinepException {
