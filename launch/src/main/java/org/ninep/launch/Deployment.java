@@ -15,8 +15,9 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
 /**
- * Has File Install follow deploy/. That runs other people's code, so it has a thread of its own,
- * and the start waits for it only so long. The main thread calls every method.
+ * Has File Install follow deploy/, and any bundles in etc/. That runs other people's code, so it
+ * has a thread of its own, and the start waits for it only so long. The main thread calls every
+ * method.
  */
 final class Deployment {
   private static final long PATIENCE_MILLIS = 10_000;
@@ -37,7 +38,7 @@ final class Deployment {
     // It splits a folder's name at commas, but does so before it puts in the values of variables.
     return Map.of(
         "ninep.state.escaped", state.folder().toString().replaceAll("[\\\\{}]", "\\\\$0"),
-        "felix.fileinstall.dir", "${ninep.state.escaped}/deploy",
+        "felix.fileinstall.dir", "${ninep.state.escaped}/deploy,${ninep.state.escaped}/etc",
         "felix.fileinstall.tmpdir", "${ninep.state.escaped}/cache/fileinstall",
         "felix.fileinstall.filter", "(?!" + SettingsFolders.NAMES + "$).*",
         // Otherwise it writes each changed configuration back over the user's file.
