@@ -34,7 +34,8 @@
     <netty.version>4.2.21.Final</netty.version>
     <slf4j.version>1.7.36</slf4j.version>
     <javadoc.excluded>*.internal:*.internal.*:*.support:*.support.*:*.protocol.message</javadoc.excluded>
-    <argLine>-Xmx1g</argLine>
+    <!-- Tests end before the optimising compiler would repay its work. -->
+    <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>

@@ -106,6 +106,38 @@ class CommandsIT {
   }
 
   @Test
+  void srvLogsInForItsClientsAndTakesItsSocketAwayWhenItIsEnded() throws Exception {
+    product.start("--listen", "tcp!127.0.0.1!0");
+    assertThat(product.run("a secret\n", "adduser", "bob").status()).isZero();
+    String[] srv = {"srv", "--user=bob", "--password-file=password", product.address("tcp"), "far"};
+    Path socket = product.namespace.resolve("far");
+
+    Files.writeString(folder.resolve("password"), "a guess\n");
+    assertThat(product.run("", srv).status()).isEqualTo(1);
+    assertThat(socket).doesNotExist();
+
+    Files.writeString(folder.resolve("password"), "a secret\r\n");
+    Process relay = spawn(srv);
+    eventually(() -> assertThat(socket).exists());
+    product.run("", "register", "-p", "--address=" + socket, "--user=eve", "mine", "kind=test");
+    assertThat(product.run("", "9p", "stat", "--json", "registry/mine").out())
+        .contains("\"uid\":\"bob\"");
+    relay.destroy();
+    relay.waitFor();
+    assertThat(socket).doesNotExist();
+  }
+
+  @Test
+  void aDp9ikUserIsAddedListedAndRemovedApartFromTheOthers() throws Exception {
+    product.start("--listen", "p9any!127.0.0.1!0");
+    assertThat(product.run("a secret\n", "adduser", "--dp9ik", "glenda").err()).isEmpty();
+    assertThat(product.run("", "users", "--dp9ik").out()).isEqualTo("glenda\n");
+    assertThat(product.run("", "users").out()).isEmpty();
+    assertThat(product.run("", "deluser", "--dp9ik", "glenda").status()).isZero();
+    assertThat(product.run("", "users", "--dp9ik").out()).isEmpty();
+  }
+
+  @Test
   void theCommandsBundleNeitherNeedsNorOffersAServicesPackage() throws IOException {
     try (JarFile jar = new JarFile(Product.HOME.resolve("bundles/org.ninep.gogo.jar").toFile())) {
       Attributes headers = jar.getManifest().getMainAttributes();
