@@ -46,6 +46,14 @@ public final class Main {
     }
     prepareProcess(flags);
     Container container = new Container(home(), state(flags), flags);
+    // While the framework stops, a thread may still ask a bundle that has gone for a class.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (!container.isStopping()) {
+            System.err.println("ERROR the thread " + thread.getName() + " failed");
+            failure.printStackTrace();
+          }
+        });
     try {
       Runtime.getRuntime().addShutdownHook(new Thread(container::close, "ninep-shutdown"));
     } catch (IllegalStateException alreadyEnding) {

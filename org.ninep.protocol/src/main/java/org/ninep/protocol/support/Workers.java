@@ -47,7 +47,7 @@ public final class Workers implements Executor, AutoCloseable {
   private int running;
   private boolean monitored;
   private boolean monitorAsleep;
-  private boolean closed;
+  private volatile boolean closed;
 
   /** Makes a pool that refuses tasks while {@code maxThreads} of them are stuck. */
   public Workers(String name, int maxThreads) {
@@ -128,7 +128,10 @@ public final class Workers implements Executor, AutoCloseable {
     try {
       task.run();
     } catch (RuntimeException | Error e) {
-      LOG.error("a task of {} failed", name, e);
+      // A task that outlives its bundle can load no more classes, and that is no news.
+      if (!closed) {
+        LOG.error("a task of {} failed", name, e);
+      }
     }
     return true;
   }
